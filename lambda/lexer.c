@@ -1,0 +1,64 @@
+#include "lambda/lexer.h"
+
+#include "support/diagnostic.h"
+
+#include <ctype.h>
+
+#define NO_BREAK_SPACE "\xc2\xa0"
+
+const char *skip_blanks(const char *next, const char *end) {
+  while (next < end) {
+    if (*next == '#' || starts_with(next, "--"))
+      next += strcspn(next, "\n");
+    else if (isspace((uint8_t)*next))
+      next++;
+    else if (starts_with(next, NO_BREAK_SPACE))
+      next += strlen(NO_BREAK_SPACE);
+    else
+      break;
+  }
+  return MIN(next, end);
+}
+
+// Beyond ASCII, everything is a letter except λ and the blocks of punctuation and arrows (U+0080
+// to U+00BF, U+2000 to U+207F, U+2190 to U+21FF), so that a pasted → or ’ is not read as a name.
+static bool is_name_character(const char *at) {
+  const uint8_t *bytes = (const uint8_t *)at;
+  if (bytes[0] < 0x80) return isalnum(bytes[0]) || *at == '_' || *at == '\'';
+  if (bytes[0] == 0xe2) return bytes[1] > 0x81 && bytes[1] != 0x86 && bytes[1] != 0x87;
+  return bytes[0] != 0xc2 && !starts_with(at, "λ");
+}
+
+static Token name(const Lexer *lexer, const char *start) {
+  const char *end = start + utf8_width(start);
+  while (end < lexer->end && (lexer->compact ? *end == '\'' : is_name_character(end)))
+    end += utf8_width(end);
+  Token token = {TOKEN_NAME, start, (size_t)(end - start)};
+  if (token.length == 3 && starts_with(start, "let")) token.kind = TOKEN_LET;
+  if (token.length == 2 && starts_with(start, "in")) token.kind = TOKEN_IN;
+  return token;
+}
+
+static Token token_at(const Lexer *lexer, const char *start) {
+  if (start == lexer->end) return (Token){TOKEN_END, lexer->next, 0};
+  if (starts_with(start, "λ")) return (Token){TOKEN_LAMBDA, start, strlen("λ")};
+  switch (*start) {
+  case '\\': return (Token){TOKEN_LAMBDA, start, 1};
+  case '.': return (Token){TOKEN_DOT, start, 1};
+  case '(': return (Token){TOKEN_OPEN, start, 1};
+  case ')': return (Token){TOKEN_CLOSE, start, 1};
+  case '=': return (Token){TOKEN_EQUALS, start, 1};
+  case ';': return (Token){TOKEN_SEMICOLON, start, 1};
+  default: break;
+  }
+  if (is_name_character(start) && *start != '\'') return name(lexer, start);
+  const char *character = copy_string(lexer->arena, start, utf8_width(start));
+  fail(lexer->arena, STATUS_BAD_INPUT, source_place(lexer->source, start),
+       "the character '%s' has no meaning in a λ-term", abbreviate(lexer->arena, character, 1));
+}
+
+Token lexer_next(Lexer *lexer) {
+  Token token = token_at(lexer, skip_blanks(lexer->next, lexer->end));
+  lexer->next = token.start + token.length;
+  return token;
+}

@@ -1,0 +1,97 @@
+#include "lambda/term.h"
+
+#include "support/text.h"
+
+TermStore *store_new(Arena *arena) {
+  TermStore *store = NEW(arena, TermStore);
+  store->arena = store->names.arena = store->free_sets.arena = arena;
+  return store;
+}
+
+const char *store_name(TermStore *store, const char *name, size_t length) {
+  void **slot = map_slot(&store->names, name, length);
+  if (!*slot) *slot = (void *)copy_string(store->arena, name, length);
+  return *slot;
+}
+
+static const Term **find(const TermStore *store, const Term *node) {
+  uint64_t hash = hash_word((uintptr_t)node->left + node->reach) ^ (uintptr_t)node->right;
+  for (size_t i = hash_word(hash + node->kind);; i++) {
+    const Term **slot = &store->table[i & (store->capacity - 1)], *other = *slot;
+    if (!other ||
+        (other->left == node->left && other->right == node->right && other->kind == node->kind &&
+         other->reach == node->reach && other->space == node->space))
+      return slot;
+  }
+}
+
+static void grow(TermStore *store) {
+  const Term **old = store->table;
+  size_t old_capacity = store->capacity, capacity = old_capacity ? old_capacity * 2 : 1024;
+  store->table = arena_resize(store->arena, NULL, capacity * sizeof(Term *));
+  store->capacity = capacity;
+  memset(store->table, 0, capacity * sizeof(Term *));
+  for (size_t i = 0; i < old_capacity; i++)
+    if (old[i]) *find(store, old[i]) = old[i];
+  arena_release(store->arena, old);
+}
+
+static void absorb(Term *node, const Term *child) {
+  if (!child) return;
+  node->features |= child->features;
+  node->reach = MAX(node->reach, child->reach);
+  if (__builtin_add_overflow(node->size, child->size, &node->size)) node->size = UINT64_MAX;
+}
+
+static const Term *intern(TermStore *store, Term node) {
+  node.space = (uint8_t)store->space;
+  node.size = 1;
+  absorb(&node, node.left);
+  absorb(&node, term_right_child(&node));
+  if (node.kind == TERM_LAM && node.reach) node.reach--;
+  if (node.kind == TERM_FREE) node.features |= HAS_FREE_NAME;
+  if (node.kind == TERM_APP && node.argument->kind == TERM_APP)
+    node.features |= HAS_COMPUTED_ARGUMENT;
+
+  if (store->unshared && node.left) return arena_copy(store->arena, &node, 1, sizeof node);
+  if (store->count * 2 >= store->capacity) grow(store);
+  const Term **slot = find(store, &node);
+  if (!*slot) {
+    *slot = arena_copy(store->arena, &node, 1, sizeof node);
+    store->count++;
+  }
+  return *slot;
+}
+
+const Term *term_var(TermStore *store, uint32_t index, const char *name) {
+  return intern(store, (Term){.kind = TERM_VAR, .reach = index + 1, .name = name});
+}
+
+const Term *term_lam(TermStore *store, const char *name, const Term *body) {
+  return intern(store, (Term){.kind = TERM_LAM, .body = body, .name = name});
+}
+
+const Term *term_app(TermStore *store, const Term *function, const Term *argument) {
+  return intern(store, (Term){.kind = TERM_APP, .function = function, .argument = argument});
+}
+
+const Term *term_free_name(TermStore *store, const char *name) {
+  return intern(store, (Term){.kind = TERM_FREE, .name = name});
+}
+
+const Term *term_rebuild(TermStore *store, const Term *model, const Term *left, const Term *right) {
+  return intern(store, (Term){.kind = model->kind,
+                              .reach = model->left ? 0 : model->reach,
+                              .left = left,
+                              .right = right ? right : model->right});
+}
+
+const Term *term_under_binders(const Term *term, size_t *binders) {
+  for (*binders = 0; term->kind == TERM_LAM; term = term->body) ++*binders;
+  return term;
+}
+
+const Term *term_head(const Term *term, size_t *arguments) {
+  for (*arguments = 0; term->kind == TERM_APP; term = term->function) ++*arguments;
+  return term;
+}
