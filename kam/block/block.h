@@ -1,0 +1,43 @@
+// A block is the compiled form of the transitions that follow from one frame and one shape of the
+// active closure, up to the next entry into a closure whose shape is unknown.
+//
+// Its instructions name slots of the stack, counted from the top as the block finds it. They touch
+// only what fills holes: all else about those transitions, their counts too, is known beforehand.
+#pragma once
+
+#include "kam/block/shape.h"
+#include "kam/figures.h"
+#include "kam/space_kam.h"
+
+#define OPCODES(X)                                                                                 \
+  X(OPEN)     /* n a…       a… := the n holes of the active cell, which is released */         \
+  X(COPY)     /* a          the state gains a copy of a */                                         \
+  X(DROP)     /* a          the state loses a copy of a */                                         \
+  X(PEAK)     /* c b        peak := max(peak, size + (c, b)) */                                    \
+  X(CONSTANT) /* a cell     a := cell */                                                           \
+  X(BUILD)    /* a shape b… a := a new cell, with b… in its holes */                           \
+  X(MOVE)     /* a b        a := b */                                                              \
+  X(ENTER)    /* a          the active cell := a */                                                \
+  X(END)      /*            go on with the successor for the active cell */
+
+#define OPCODE_ENUMERATOR(name) OP_##name,
+typedef enum { OPCODES(OPCODE_ENUMERATOR) } Opcode;
+
+typedef union {
+  int64_t number;
+  Cell *cell;
+  const Shape *shape;
+} Operand;
+
+typedef struct Block Block;
+struct Block {
+  Position length; // counts the visits that it leaves: it cannot know the state that it ends in
+  int64_t depth, height; // the slots that it uses below and above the top
+  int64_t stack_growth;
+  Size size_growth; // apart from COPY and DROP
+  Frame *next_frame;
+  uint64_t uncounted_runs; // added to the figures in bulk
+  Block *next_uncounted;
+  uint64_t by_rule[SPACE_KAM_RULE_COUNT];
+  Operand code[];
+};

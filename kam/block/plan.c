@@ -1,0 +1,245 @@
+// The Space KAM once more, but on shapes: compare `step` below with space_kam.c.
+//
+// The size of every state is the size on entry, plus the copies made and dropped of what fills the
+// holes, plus an offset that is known here. So the plan records just those copies and drops, and
+// between them the highest offset reached. Closures that the block builds and takes apart again,
+// such as the branches of a Scott case or the unfoldings of a fixed point, cost nothing to run.
+#include "kam/block/plan.h"
+
+#include "lambda/free.h"
+
+// A block ends early past any of these, so that planning stays cheap and always ends.
+enum { MOST_SUBSTITUTIONS = 64, MOST_INSTRUCTIONS = 4096, MOST_NODES = 1024 };
+
+typedef struct {
+  Shapes *shapes;
+  const Program *program;
+  Arena *scratch;
+  Cell *input;
+  Plan plan;
+  const Shape *active;
+  ShapeList stack;          // what lies deeper is still on the real stack
+  const Term *entered;      // the term that the latest `sub` led to
+  const Shape *string_tail; // while the active closure is a cell of the input: the rest of it
+  Size offset, highest_offset;
+} Planner;
+
+static void emit(Planner *planner, Instruction instruction) {
+  PUSH(planner->scratch, planner->plan.instructions, instruction);
+}
+
+static const Shape *new_hole(Planner *planner, Registers *listed_in) {
+  if (listed_in) PUSH(planner->scratch, *listed_in, planner->plan.register_count);
+  return shape_hole(planner->scratch, planner->plan.register_count++);
+}
+
+// The shape with a new register in each hole, taken from last to first.
+static const Shape *instantiate(Planner *planner, const Shape *shape, Registers *registers) {
+  if (!shape->term) return new_hole(planner, registers);
+  if (!shape->holes) return shape;
+  Shape *copy = shape_new(planner->scratch, planner->program, shape->term);
+  for (uint32_t i = shape->entries; i--;)
+    shape_fill(copy, i, instantiate(planner, shape->env[i], registers));
+  return copy;
+}
+
+static void reverse(const Shape **items, size_t count) {
+  for (size_t i = 0; i < count / 2; i++) {
+    const Shape *first = items[i];
+    items[i] = items[count - 1 - i];
+    items[count - 1 - i] = first;
+  }
+}
+
+static void enter_block(Planner *planner, const Frame *frame, const Cell *cell, bool once) {
+  for (uint32_t i = frame->count; i--;)
+    PUSH(planner->scratch, planner->stack,
+         instantiate(planner, frame->entries[i], &planner->plan.inputs));
+  reverse(planner->stack.items, planner->stack.count);
+
+  const Shape *shape = planner->shapes->by_id.items[cell->shape];
+  Registers fields = {0};
+  if (shape->is_string) {
+    planner->string_tail = new_hole(planner, &fields);
+    planner->active = shape_new(planner->scratch, planner->program,
+                                once ? cell_term(planner->shapes, cell) : shape->term);
+  } else {
+    planner->active = instantiate(planner, shape, &fields);
+  }
+  Register *targets = NEW_ARRAY(planner->scratch, Register, fields.count);
+  for (size_t i = 0; i < fields.count; i++) targets[i] = fields.items[fields.count - 1 - i];
+  emit(planner, (Instruction){OP_OPEN, .list = targets, .list_length = fields.count});
+  planner->entered = shape->term;
+}
+
+#define NO_STATE ((Size){INT64_MIN, INT64_MIN})
+
+static void emit_peak(Planner *planner) {
+  if (planner->highest_offset.bits != INT64_MIN)
+    emit(planner, (Instruction){OP_PEAK, .offset = planner->highest_offset});
+  planner->highest_offset = NO_STATE;
+}
+
+// The recursion is no deeper than MOST_NODES.
+static void emit_for_holes(Planner *planner, Opcode opcode, const Shape *closure) {
+  if (!closure->term) {
+    emit_peak(planner);
+    emit(planner, (Instruction){opcode, .subject = closure->id});
+  }
+  for (uint32_t i = 0; closure->holes && i < closure->entries; i++)
+    emit_for_holes(planner, opcode, closure->env[i]);
+}
+
+static const Shape *load_constant(Planner *planner, Cell *cell) {
+  const Shape *hole = new_hole(planner, NULL);
+  emit(planner, (Instruction){OP_CONSTANT, .subject = hole->id, .what.cell = cell});
+  return hole;
+}
+
+// (t, e|t)
+static const Shape *restrict_to(Planner *planner, const Term *subterm) {
+  const Shape *outer = planner->active;
+  Shape *closure = shape_new(planner->scratch, planner->program, subterm);
+  for (uint32_t i = 0, from = 0; i < closure->entries; i++) {
+    while (outer->term->free->index[from] != subterm->free->index[i]) from++;
+    shape_fill(closure, i, outer->env[from]);
+  }
+  return closure;
+}
+
+// An entry that both sides of an application use is there twice from now on.
+static void copy_shared_entries(Planner *planner, const FreeSet *left, const FreeSet *right) {
+  const Shape *active = planner->active;
+  for (uint32_t i = 0, l = 0, r = 0; l < left->count && r < right->count; i++) {
+    uint32_t index = active->term->free->index[i];
+    bool on_left = left->index[l] == index, on_right = right->index[r] == index;
+    if (on_left && on_right) emit_for_holes(planner, OP_COPY, active->env[i]);
+    l += on_left;
+    r += on_right;
+  }
+}
+
+static unsigned search(Planner *planner) {
+  const Shape *active = planner->active;
+  const Term *argument = active->term->argument;
+  const Shape *function = restrict_to(planner, active->term->function);
+  const Shape *pushed = restrict_to(planner, argument);
+  copy_shared_entries(planner, function->term->free, argument->free);
+  if (argument->kind == TERM_VAR) pushed = pushed->env[0];
+  planner->offset =
+      size_plus(planner->offset, size_minus(size_plus(function->size, pushed->size), active->size));
+
+  // The input stays in holes, or else each of its positions would need blocks of its own.
+  if (planner->string_tail)
+    pushed = planner->string_tail;
+  else if (argument == planner->program->input)
+    pushed = load_constant(planner, planner->input);
+  planner->string_tail = NULL;
+  PUSH(planner->scratch, planner->stack, pushed);
+  planner->active = function;
+  return argument->kind == TERM_VAR ? SEA_V : SEA_NV;
+}
+
+static unsigned beta(Planner *planner) {
+  const Shape *active = planner->active;
+  const Shape *argument =
+      planner->stack.count ? POP(planner->stack) : new_hole(planner, &planner->plan.inputs);
+  Shape *body = shape_new(planner->scratch, planner->program, active->term->body);
+  uint32_t added = body->entries - active->entries;
+  if (added)
+    shape_fill(body, 0, argument);
+  else
+    emit_for_holes(planner, OP_DROP, argument);
+  for (uint32_t i = 0; i < active->entries; i++) shape_fill(body, added + i, active->env[i]);
+  planner->offset =
+      size_plus(planner->offset, size_minus(body->size, size_plus(active->size, argument->size)));
+  planner->active = body;
+  return added ? BETA_NW : BETA_W;
+}
+
+static unsigned substitute(Planner *planner) {
+  const Shape *entry = planner->active->env[0];
+  planner->offset = size_plus(planner->offset, size_minus(entry->size, planner->active->size));
+  planner->active = entry;
+  if (entry->term) planner->entered = entry->term;
+  return SUB;
+}
+
+static void step(Planner *planner) {
+  TermKind kind = planner->active->term->kind;
+  planner->plan.length.visits += planner->active->term == planner->program->watched;
+  unsigned rule = kind == TERM_APP   ? search(planner)
+                  : kind == TERM_LAM ? beta(planner)
+                                     : substitute(planner);
+  planner->plan.by_rule[rule]++;
+  planner->plan.length.transitions++;
+  planner->highest_offset = size_max(planner->highest_offset, planner->offset);
+}
+
+static bool may_step(const Planner *planner, const Allowance *allowance) {
+  const Plan *plan = &planner->plan;
+  const Term *term = planner->active->term;
+  if (plan->length.transitions == allowance->length.transitions) return false;
+  if (term == planner->program->watched && plan->length.visits == allowance->length.visits)
+    return false;
+  return term->kind != TERM_LAM || planner->stack.count || plan->inputs.count < allowance->depth;
+}
+
+static bool must_stop(const Planner *planner, const Allowance *allowance) {
+  const Plan *plan = &planner->plan;
+  const Shape *active = planner->active;
+  if (!active->term) return true;
+  if (allowance && !may_step(planner, allowance)) return true;
+  if (planner->string_tail || !plan->length.transitions) return false;
+  return plan->by_rule[SUB] >= MOST_SUBSTITUTIONS ||
+         plan->instructions.count >= MOST_INSTRUCTIONS || active->nodes >= MOST_NODES;
+}
+
+static Register materialise(Planner *planner, const Shape *closure);
+
+// Lists what fills the holes of `layout`, which is a generalisation of `closure`.
+static void fill_holes(Planner *planner, const Shape *layout, const Shape *closure,
+                       Registers *fillers) {
+  if (!layout->term) PUSH(planner->scratch, *fillers, materialise(planner, closure));
+  for (uint32_t i = 0; layout->holes && i < layout->entries; i++)
+    fill_holes(planner, layout->env[i], closure->env[i], fillers);
+}
+
+static Register materialise(Planner *planner, const Shape *closure) {
+  if (!closure->term) return closure->id;
+  const Shape *layout = layout_for(planner->shapes, planner->scratch, closure);
+  if (layout->constant) return load_constant(planner, layout->constant)->id;
+  Registers fillers = {0};
+  fill_holes(planner, layout, closure, &fillers);
+  Register target = planner->plan.register_count++;
+  emit(planner, (Instruction){OP_BUILD, target, .what.shape = layout, .list = fillers.items,
+                              .list_length = fillers.count});
+  return target;
+}
+
+static void leave_block(Planner *planner, bool keeps_frame) {
+  Plan *plan = &planner->plan;
+  ShapeList stack = planner->stack;
+  emit_peak(planner);
+  emit(planner, (Instruction){OP_ENTER, .subject = materialise(planner, planner->active)});
+  Frame *frame = keeps_frame ? frame_for(planner->shapes, planner->scratch, planner->entered, stack)
+                             : planner->shapes->empty_frame;
+  size_t above = stack.count;
+  EACH (entry, stack) {
+    if (above-- > frame->count)
+      PUSH(planner->scratch, plan->outputs, materialise(planner, *entry));
+    else
+      fill_holes(planner, frame->entries[frame->count - 1 - above], *entry, &plan->outputs);
+  }
+  plan->next_frame = frame;
+  plan->size_growth = planner->offset;
+}
+
+Plan plan_block(Shapes *shapes, Arena *scratch, Cell *input, const Frame *frame, const Cell *active,
+                const Allowance *allowance) {
+  Planner planner = {shapes, shapes->program, scratch, input, .highest_offset = NO_STATE};
+  enter_block(&planner, frame, active, allowance);
+  while (!must_stop(&planner, allowance)) step(&planner);
+  leave_block(&planner, !allowance);
+  return planner.plan;
+}

@@ -1,0 +1,41 @@
+// A block before it is assembled: instructions over registers that are each written once.
+#pragma once
+
+#include "kam/block/block.h"
+
+typedef uint32_t Register;
+typedef VECTOR(Register) Registers;
+
+typedef struct {
+  Opcode opcode;
+  Register subject;
+  bool is_needless;
+  Size offset;    // of PEAK
+  Operand what;   // the cell of CONSTANT, or the shape of BUILD
+  Register *list; // the targets of OPEN, or the sources of BUILD
+  size_t list_length;
+} Instruction;
+
+typedef struct {
+  VECTOR(Instruction) instructions;
+  Register register_count;
+  Registers inputs;  // what the block takes from the stack, top first
+  Registers outputs; // what it leaves there, deepest first
+  Position length;
+  uint64_t by_rule[SPACE_KAM_RULE_COUNT];
+  Size size_growth;
+  Frame *next_frame;
+} Plan;
+
+// For a block that runs only once, because it must stop exactly where the run does.
+typedef struct {
+  Position length;
+  size_t depth; // of the stack, in cells
+} Allowance;
+
+// plan.c: runs Fig. 2 on shapes. With an allowance, the plan holds for this very cell alone.
+Plan plan_block(Shapes *shapes, Arena *scratch, Cell *input, const Frame *frame, const Cell *active,
+                const Allowance *allowance);
+
+// assemble.c: drops the PEAKs that cannot matter, and gives the registers their slots.
+Block *assemble_block(Arena *arena, Arena *scratch, const Program *program, Plan *plan);

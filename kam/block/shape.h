@@ -1,0 +1,94 @@
+// What the block engine knows about closures before it runs.
+//
+// A shape is a closure with holes: its term, and for each entry of its environment either another
+// shape or a hole. At run time a closure is a cell, which holds a shape and only what fills the
+// holes. A frame gives the shapes of the top of the stack in the same way.
+#pragma once
+
+#include "kam/program.h"
+
+// Signed, since blocks work with differences. The engine gives up long before these overflow.
+typedef struct {
+  int64_t closures, bits;
+} Size;
+
+static inline Size size_plus(Size a, Size b) {
+  return (Size){a.closures + b.closures, a.bits + b.bits};
+}
+static inline Size size_minus(Size a, Size b) {
+  return (Size){a.closures - b.closures, a.bits - b.bits};
+}
+static inline Size size_max(Size a, Size b) {
+  return (Size){MAX(a.closures, b.closures), MAX(a.bits, b.bits)};
+}
+
+typedef struct Cell Cell;
+struct Cell {
+  uint32_t references, shape;
+  union {
+    Size size; // of the whole closure, unshared
+    Cell *next_dead;
+  };
+  Cell *holes[];
+};
+
+typedef struct Shape Shape;
+struct Shape {
+  const Term *term; // NULL for a hole
+  uint32_t id;      // of an interned shape; of a hole, the register that fills it
+  uint32_t holes, nodes, entries;
+  bool is_interned;
+  bool is_string; // stands for every λx1…xn. xi s of the input with this n and i; s is its hole
+  Size size;      // of all but the holes
+  Cell *constant; // the one cell of an interned shape without holes
+  const Shape *env[];
+};
+
+typedef VECTOR(const Shape *) ShapeList;
+
+typedef struct {
+  uint32_t shape;
+  struct Block *block;
+} Successor;
+
+typedef struct {
+  Successor *successors; // a hash table from the active cell's shape to the block that runs next
+  uint32_t mask, successor_count;
+  uint32_t holes, count;
+  const Shape *entries[]; // deepest first; all that lies deeper is holes
+} Frame;
+
+typedef struct {
+  Arena *arena;
+  const Program *program;
+  ShapeList by_id;
+  Map interned, frames, layout_sites, frame_sites;
+  Frame *empty_frame;
+} Shapes;
+
+void shapes_init(Shapes *shapes, Arena *arena, const Program *program);
+
+// A shape with room for the term's environment. Fill it with shape_fill, in any order.
+Shape *shape_new(Arena *arena, const Program *program, const Term *term);
+void shape_fill(Shape *shape, uint32_t position, const Shape *entry);
+const Shape *shape_hole(Arena *arena, uint32_t id);
+
+// The interned shape to store a closure under, and the frame to leave a stack in. Each keeps as
+// much as it can while making sure that a run needs only finitely many. `site` names the place
+// in the code that the frame is left at.
+const Shape *layout_for(Shapes *shapes, Arena *scratch, const Shape *closure);
+Frame *frame_for(Shapes *shapes, Arena *scratch, const Term *site, ShapeList stack);
+
+// The cell of a closed term. If the term is a Scott string, its suffixes share a few shapes.
+Cell *cell_of_closed_term(Shapes *shapes, const Term *term);
+// The term of any cell, which for a string is not its shape's.
+const Term *cell_term(const Shapes *shapes, const Cell *cell);
+
+static inline struct Block *frame_successor(const Frame *frame, uint32_t shape) {
+  const Successor *successor = &frame->successors[shape & frame->mask];
+  for (uint32_t i = shape; successor->shape != shape && successor->block;)
+    successor = &frame->successors[++i & frame->mask];
+  return successor->block;
+}
+
+void frame_add_successor(Arena *arena, Frame *frame, uint32_t shape, struct Block *block);

@@ -1,0 +1,35 @@
+// The block engine's form of a Space KAM state, shared by the files of this folder.
+#pragma once
+
+#include "kam/block/block.h"
+#include "support/pool.h"
+
+typedef struct {
+  Shapes shapes;
+  Pool pool;
+
+  Cell *active;
+  Frame *frame;
+  VECTOR(Cell *) stack; // what fills the frame's holes, on top of whole closures
+
+  // These count the active closure like any other, which the cost model does not.
+  Size size, peak;
+  int64_t most_bits; // a peak above this stops execution after the current block
+
+  Position position; // in the sense of Block.length
+  uint64_t by_rule[SPACE_KAM_RULE_COUNT];
+  Block *uncounted; // the blocks whose runs are not in by_rule yet
+} BlockState;
+
+// execute.c: runs `block`, which must fit, and then its successors while they exist, fit the stack
+// and stay within `allowed`.
+void execute(BlockState *state, Block *block, Position allowed);
+void count_block_runs(BlockState *state);
+void cell_release(BlockState *state, Cell *cell);
+
+// export.c: replaces the state in `kam` by this one.
+void export_state(const BlockState *state, SpaceKam *kam);
+
+static inline const Shape *shape_of(const BlockState *state, const Cell *cell) {
+  return state->shapes.by_id.items[cell->shape];
+}

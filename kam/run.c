@@ -1,0 +1,75 @@
+#include "kam/run.h"
+
+#include "kam/block/engine.h"
+#include "support/diagnostic.h"
+
+#define ENGINE_NAME(enumerator, name) name,
+const char *const engine_names[ENGINE_COUNT] = {ENGINES(ENGINE_NAME)};
+
+enum { TRANSITIONS_A_BEAT = 1 << 16 };
+
+static void observe(Run *run) {
+  const AbstractMachine *machine = run->options.machine;
+  Space size = {0};
+  machine->measure(run->state, run->arena, &size);
+  space_raise(run->arena, &run->figures.peak, &size);
+  space_clear(run->arena, &size);
+  run->figures.position.visits += machine->active_term(run->state) == run->program.watched;
+}
+
+Run *run_start(Arena *arena, const Program *program, RunOptions options) {
+  Run *run = NEW(arena, Run);
+  if (!options.machine) options.machine = &space_kam;
+  if (options.machine != &space_kam) options.engine = ENGINE_REFERENCE;
+  if (!term_is_closed(program->root))
+    fail(arena, STATUS_BAD_INPUT, NOWHERE, "the %s runs only closed terms", options.machine->title);
+  *run = (Run){.arena = arena, .program = *program, .options = options};
+  run->state = options.machine->start(arena, &run->program);
+  observe(run);
+  if (options.engine != ENGINE_REFERENCE)
+    run->blocks = block_engine_new(arena, &run->program, &run->figures, options.pulse);
+  return run;
+}
+
+const SpaceKam *run_space_kam(Run *run) {
+  if (run->blocks) block_engine_export(run->blocks, run->state);
+  return run->state;
+}
+
+static void leave_blocks(Run *run) {
+  if (!run->blocks) return;
+  block_engine_export(run->blocks, run->state);
+  block_engine_free(run->blocks);
+  run->blocks = NULL;
+}
+
+bool run_until(Run *run, Position limit) {
+  if (run->blocks && block_engine_run(run->blocks, limit) == BLOCKS_AT_LIMIT) return false;
+  leave_blocks(run);
+  const AbstractMachine *machine = run->options.machine;
+  Figures *figures = &run->figures;
+  while (!machine->is_final(run->state)) {
+    if (position_reaches(figures->position, limit)) return false;
+    figures->by_rule[machine->step(run->state)]++;
+    observe(run);
+    if (++figures->position.transitions % TRANSITIONS_A_BEAT == 0)
+      pulse_beat(run->options.pulse, figures->position);
+  }
+  return true;
+}
+
+const Term *run_result(Run *run) { return run->options.machine->result(run->state); }
+
+uint64_t figures_beta(const Figures *figures, const AbstractMachine *machine) {
+  uint64_t beta = 0;
+  for (size_t rule = 0; rule < MAX_RULE_KINDS; rule++)
+    if (machine->rules[rule].is_beta) beta += figures->by_rule[rule];
+  return beta;
+}
+
+Figures run_figures(const Run *run, Arena *arena) {
+  Figures figures = run->figures;
+  figures.peak = (Space){0};
+  space_add(arena, &figures.peak, &run->figures.peak);
+  return figures;
+}

@@ -1,0 +1,94 @@
+// Each function below is one row of Fig. 2, and returns the next active closure.
+#include "kam/space_kam.h"
+
+void space_kam_push(SpaceKam *kam, Closure *closure) {
+  PUSH(kam->heap.pool.arena, kam->stack, closure);
+  space_add(kam->heap.pool.arena, &kam->stack_size, &closure->size);
+}
+
+// (t x, e, π)  →  (t, e|t, e(x)·π)
+static Closure *sea_v(SpaceKam *kam, const Closure *active) {
+  space_kam_push(kam, closure_retain(closure_lookup(active, term_index(active->term->argument))));
+  return closure_restrict(&kam->heap, active->term->function, active);
+}
+
+// (t u, e, π)  →  (t, e|t, (u, e|u)·π)        if u is not a variable
+static Closure *sea_nv(SpaceKam *kam, const Closure *active) {
+  space_kam_push(kam, closure_restrict(&kam->heap, active->term->argument, active));
+  return closure_restrict(&kam->heap, active->term->function, active);
+}
+
+// (λx.t, e, c·π)  →  (t, e, π)                if x ∉ fv(t)
+// (λx.t, e, c·π)  →  (t, [x←c]·e, π)          if x ∈ fv(t)
+static Closure *beta(SpaceKam *kam, const Closure *active) {
+  Closure *argument = POP(kam->stack), *next = closure_bind(&kam->heap, active, argument);
+  space_subtract(kam->heap.pool.arena, &kam->stack_size, &argument->size);
+  closure_release(&kam->heap, argument);
+  return next;
+}
+
+// (x, [x←(u, e)], π)  →  (u, e, π)
+static Closure *sub(const Closure *active) { return closure_retain(active->env[0]); }
+
+static unsigned step(void *state) {
+  SpaceKam *kam = state;
+  Closure *active = kam->active;
+  const Term *term = active->term;
+  unsigned rule;
+  if (term->kind == TERM_APP) {
+    rule = term->argument->kind == TERM_VAR ? SEA_V : SEA_NV;
+    kam->active = rule == SEA_V ? sea_v(kam, active) : sea_nv(kam, active);
+  } else if (term->kind == TERM_LAM) {
+    rule = binder_is_used(kam->heap.program->store, term) ? BETA_NW : BETA_W;
+    kam->active = beta(kam, active);
+  } else {
+    rule = SUB;
+    kam->active = sub(active);
+  }
+  closure_release(&kam->heap, active);
+  return rule;
+}
+
+// (t₀, ε, ε)
+static void *start(Arena *arena, const Program *program) {
+  SpaceKam *kam = NEW(arena, SpaceKam);
+  kam->heap.program = program;
+  kam->heap.pool.arena = arena;
+  kam->active = closure_new(&kam->heap, program->root, NULL);
+  return kam;
+}
+
+// (λx.t, e, ε)
+static bool is_final(const void *state) {
+  const SpaceKam *kam = state;
+  return kam->active->term->kind == TERM_LAM && !kam->stack.count;
+}
+
+// The active term takes a pointer, but is not counted as a closure.
+static void measure(const void *state, Arena *arena, Space *size) {
+  const SpaceKam *kam = state;
+  space_add(arena, size, &kam->active->size);
+  space_add(arena, size, &kam->stack_size);
+  count_subtract(arena, &size->closures, count_of(1));
+}
+
+static const Term *active_term(const void *state) {
+  return ((const SpaceKam *)state)->active->term;
+}
+
+static const Term *result(void *state) {
+  SpaceKam *kam = state;
+  return closure_decode(kam->heap.program->store, kam->active);
+}
+
+const AbstractMachine space_kam = {
+    .name = "space-kam",
+    .title = "Space KAM",
+    .rules = {SPACE_KAM_RULES(RULE_ENTRY)},
+    .start = start,
+    .is_final = is_final,
+    .step = step,
+    .measure = measure,
+    .active_term = active_term,
+    .result = result,
+};
