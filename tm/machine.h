@@ -1,0 +1,112 @@
+// A log-sensitive Turing machine: a read-only input tape `^ word $`, and two-way infinite work
+// tapes. This is data only. The simulator and the encoder each give it a meaning on their own.
+#pragma once
+
+#include "support/map.h"
+#include "support/source.h"
+
+typedef uint16_t Symbol;
+#define NO_SYMBOL ((Symbol)UINT16_MAX)
+
+// The input alphabet ends with the two end markers, and the work alphabet with the blank.
+typedef struct {
+  Strings names;
+  Map symbols; // by name
+} Alphabet;
+
+// A set of symbols, as one flag for each. NULL is the set of all.
+typedef const bool *SymbolSet;
+
+typedef enum { MOVE_LEFT = -1, MOVE_STAY = 0, MOVE_RIGHT = 1 } Move;
+
+typedef struct {
+  Symbol write; // NO_SYMBOL leaves the cell as it is
+  Move move;
+} TapeAction;
+
+typedef struct {
+  Move input_move;
+  TapeAction *tapes;
+  size_t next;
+} Action;
+
+typedef struct {
+  SymbolSet input; // never holds an end marker that the action steps past
+  SymbolSet *work; // for each tape
+  Action action;
+  Place place;
+  size_t state, number; // the number counts all rules of the machine, from 0
+  bool is_supplied;     // by tmc, and not written by the user
+} Rule;
+
+// One expansion of a routine.
+typedef struct Call Call;
+struct Call {
+  const char *routine, *arguments;
+  Place place;
+  size_t entry; // the state that was written as this call, and is the routine's first
+  const Call *caller;
+};
+
+typedef struct {
+  const char *name;
+  Place place;
+  const Call *call;   // the innermost that the state lies in, or NULL
+  VECTOR(Rule) rules; // the first that matches applies; with none, one step leads to reject
+} State;
+
+typedef struct {
+  Symbol *symbols;
+  size_t length;
+} Word;
+
+typedef struct {
+  Word word;
+  bool accepted;
+  Place place;
+} Example;
+
+typedef struct {
+  Arena *arena;
+  const Source *source;
+  const char *name, *description;
+  Alphabet input, work;
+  Strings tapes;
+  VECTOR(State) states; // in file order, then accept, then reject
+  size_t start, rule_count;
+  VECTOR(Example) examples;
+  Word default_word;
+  uint64_t default_max_steps; // 0 if the spec sets none
+} Machine;
+
+typedef enum { VERDICT_UNKNOWN, VERDICT_ACCEPT, VERDICT_REJECT } Verdict;
+const char *verdict_name(Verdict verdict);
+
+Machine *machine_new(Arena *arena, const Source *source);
+size_t machine_add_state(Machine *machine, const char *name, Place place);
+// A rule that matches everything and does nothing. It stays valid until the state gains another.
+Rule *machine_add_rule(Machine *machine, size_t state, Place place);
+// "file:line", and then the routine and call site of each expansion that the rule lies in.
+const char *rule_origin(Arena *arena, const Machine *machine, const Rule *rule);
+
+// Gives the symbol that has this name, adding it if need be.
+Symbol alphabet_add(Alphabet *alphabet, const char *name, Place place);
+Symbol alphabet_find(const Alphabet *alphabet, const char *name);
+
+static inline Symbol left_marker(const Machine *machine) {
+  return (Symbol)(machine->input.names.count - 2);
+}
+static inline Symbol right_marker(const Machine *machine) {
+  return (Symbol)(machine->input.names.count - 1);
+}
+// The symbols that words are made of are those below the markers.
+static inline size_t letter_count(const Machine *machine) { return left_marker(machine); }
+static inline Symbol blank_symbol(const Machine *machine) {
+  return (Symbol)(machine->work.names.count - 1);
+}
+static inline size_t accept_state(const Machine *machine) { return machine->states.count - 2; }
+static inline size_t reject_state(const Machine *machine) { return machine->states.count - 1; }
+static inline bool is_final_state(const Machine *machine, size_t state) {
+  return state >= accept_state(machine);
+}
+static inline bool set_holds(SymbolSet set, size_t symbol) { return !set || set[symbol]; }

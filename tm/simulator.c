@@ -1,0 +1,102 @@
+#include "tm/simulator.h"
+
+#include <string.h>
+
+// Puts the visited cells in the middle of a new buffer, with blanks on both sides.
+static void make_room(Simulator *simulator, Tape *tape, TapeContents contents) {
+  size_t margin = contents.length / 2 + 8, capacity = contents.length + 2 * margin;
+  Symbol *cells = arena_resize(simulator->arena, NULL, capacity * sizeof(Symbol));
+  for (size_t i = 0; i < capacity; i++) cells[i] = blank_symbol(simulator->machine);
+  memcpy(cells + margin, contents.cells, contents.length * sizeof(Symbol));
+  arena_release(simulator->arena, tape->cells);
+  *tape = (Tape){cells, capacity, margin + contents.head, margin, margin + contents.length - 1};
+}
+
+static TapeContents contents_of(const Tape *tape) {
+  return (TapeContents){tape->cells + tape->first, tape->last - tape->first + 1,
+                        tape->head - tape->first};
+}
+
+Simulator *simulator_at(Arena *arena, const Machine *machine, const Configuration *start) {
+  Simulator *simulator = NEW(arena, Simulator);
+  *simulator = (Simulator){.arena = arena,
+                           .machine = machine,
+                           .word = start->word,
+                           .input = NEW_ARRAY(arena, Symbol, start->word.length + 2),
+                           .input_position = start->input_position,
+                           .tapes = NEW_ARRAY(arena, Tape, machine->tapes.count),
+                           .state = start->state,
+                           .last_state = start->state,
+                           .rule_uses = NEW_ARRAY(arena, uint64_t, machine->rule_count)};
+  for (size_t i = 0; i < start->word.length + 2; i++)
+    simulator->input[i] = input_symbol_at(machine, start->word, i);
+  for (size_t i = 0; i < machine->tapes.count; i++)
+    make_room(simulator, &simulator->tapes[i], start->tapes[i]);
+  return simulator;
+}
+
+Simulator *simulator_new(Arena *arena, const Machine *machine, Word word) {
+  Symbol blank = blank_symbol(machine);
+  Configuration start = {word, 0, NEW_ARRAY(arena, TapeContents, machine->tapes.count),
+                         machine->start};
+  for (size_t i = 0; i < machine->tapes.count; i++) start.tapes[i] = (TapeContents){&blank, 1, 0};
+  return simulator_at(arena, machine, &start);
+}
+
+const Rule *simulator_next_rule(const Simulator *simulator) {
+  const Machine *machine = simulator->machine;
+  EACH (rule, machine->states.items[simulator->state].rules) {
+    bool matches = set_holds(rule->input, simulator->input[simulator->input_position]);
+    for (size_t i = 0; matches && i < machine->tapes.count; i++)
+      matches = set_holds(rule->work[i], simulator->tapes[i].cells[simulator->tapes[i].head]);
+    if (matches) return rule;
+  }
+  return NULL;
+}
+
+static void act_on(Simulator *simulator, Tape *tape, TapeAction action) {
+  if (action.write != NO_SYMBOL) tape->cells[tape->head] = action.write;
+  tape->head += (size_t)action.move;
+  if (tape->first <= tape->head && tape->head <= tape->last) return;
+  tape->first = MIN(tape->first, tape->head);
+  tape->last = MAX(tape->last, tape->head);
+  if (!tape->first || tape->last == tape->capacity - 1)
+    make_room(simulator, tape, contents_of(tape));
+}
+
+void simulator_run(Simulator *simulator, uint64_t max_steps) {
+  const Machine *machine = simulator->machine;
+  for (; simulator->steps < max_steps && !is_final_state(machine, simulator->state);
+       simulator->steps++) {
+    const Rule *rule = simulator->last_rule = simulator_next_rule(simulator);
+    simulator->last_state = simulator->state;
+    simulator->state = rule ? rule->action.next : reject_state(machine);
+    if (!rule) continue;
+    simulator->rule_uses[rule->number]++;
+    simulator->input_position += (size_t)rule->action.input_move;
+    simulator->furthest_input_position =
+        MAX(simulator->furthest_input_position, simulator->input_position);
+    for (size_t i = 0; i < machine->tapes.count; i++)
+      act_on(simulator, &simulator->tapes[i], rule->action.tapes[i]);
+  }
+}
+
+Verdict simulator_verdict(const Simulator *simulator) {
+  if (!is_final_state(simulator->machine, simulator->state)) return VERDICT_UNKNOWN;
+  return simulator->state == accept_state(simulator->machine) ? VERDICT_ACCEPT : VERDICT_REJECT;
+}
+
+uint64_t simulator_cells(const Simulator *simulator) {
+  uint64_t cells = 0;
+  for (size_t i = 0; i < simulator->machine->tapes.count; i++)
+    cells += contents_of(&simulator->tapes[i]).length;
+  return cells;
+}
+
+Configuration simulator_configuration(const Simulator *simulator, Arena *arena) {
+  size_t tapes = simulator->machine->tapes.count;
+  Configuration now = {simulator->word, simulator->input_position,
+                       NEW_ARRAY(arena, TapeContents, tapes), simulator->state};
+  for (size_t i = 0; i < tapes; i++) now.tapes[i] = contents_of(&simulator->tapes[i]);
+  return now;
+}

@@ -1,0 +1,41 @@
+// The direct simulator: the machine's meaning, with no λ-term in sight.
+#pragma once
+
+#include "tm/configuration.h"
+
+typedef struct {
+  Symbol *cells;
+  size_t capacity, head;
+  size_t first, last; // of the visited cells
+} Tape;
+
+typedef struct {
+  Arena *arena;
+  const Machine *machine;
+  Word word;
+  Symbol *input; // between its markers
+  size_t input_position, furthest_input_position;
+  Tape *tapes;
+  size_t state;
+  uint64_t steps;
+  size_t last_state;     // that the latest step left
+  const Rule *last_rule; // that it applied; NULL if none matched
+  uint64_t *rule_uses;   // by rule number
+} Simulator;
+
+Simulator *simulator_new(Arena *arena, const Machine *machine, Word word);
+Simulator *simulator_at(Arena *arena, const Machine *machine, const Configuration *start);
+
+// Until the machine halts, or has made `max_steps` steps in all.
+void simulator_run(Simulator *simulator, uint64_t max_steps);
+
+Verdict simulator_verdict(const Simulator *simulator);
+uint64_t simulator_cells(const Simulator *simulator);
+// It points into the simulator, and holds until the next step.
+Configuration simulator_configuration(const Simulator *simulator, Arena *arena);
+// The rule that the next step would apply, or NULL.
+const Rule *simulator_next_rule(const Simulator *simulator);
+// Whether it has rejected because no rule matched.
+static inline bool simulator_is_stuck(const Simulator *simulator) {
+  return simulator->steps && !simulator->last_rule;
+}

@@ -1,0 +1,124 @@
+// One rule: what it reads, and what it does.
+#include "tm/spec/reader.h"
+
+#include "support/limits.h"
+#include "tm/word.h"
+
+#include <strings.h>
+
+static const char *const rule_keys[] = {"input",      "work",      "write",
+                                        "input-head", "work-head", "next"};
+
+static Symbol read_symbol(SpecReader *reader, const Scope *scope, const Alphabet *alphabet,
+                          const Node *node) {
+  const char *name = resolve_symbol_name(reader, scope, node);
+  Symbol symbol = name ? alphabet_find(alphabet, name) : NO_SYMBOL;
+  if (name && symbol == NO_SYMBOL)
+    error_at(reader->arena, node->place, "the symbol '%s' is not in the %s alphabet (%s)", name,
+             alphabet == &reader->machine->input ? "input" : "work",
+             symbols_listed(reader->arena, alphabet, alphabet->names.count));
+  return symbol;
+}
+
+static bool *read_set(SpecReader *reader, const Scope *scope, const Alphabet *alphabet,
+                      const Node *node) {
+  bool *set = NEW_ARRAY(reader->arena, bool, alphabet->names.count);
+  bool is_list = node->kind == NODE_LIST;
+  if (is_list && !node->items.count)
+    error_at(reader->arena, node->place,
+             "this list of symbols is empty, so the rule could never match");
+  for (size_t i = 0; i < (is_list ? node->items.count : 1); i++) {
+    Symbol symbol = read_symbol(reader, scope, alphabet, is_list ? node->items.items[i] : node);
+    if (symbol != NO_SYMBOL) set[symbol] = true;
+  }
+  return set;
+}
+
+static Move read_move(SpecReader *reader, const Node *node) {
+  static const char *const names[] = {"left", "stay", "right"};
+  const char *name = node ? yaml_text(reader->arena, node, "a move") : NULL;
+  if (!name) return MOVE_STAY;
+  for (Move move = MOVE_LEFT; move <= MOVE_RIGHT; move++)
+    if (!strcasecmp(name, names[move + 1]) ||
+        (*name && !name[1] && !strncasecmp(name, names[move + 1], 1)))
+      return move;
+  error_at(reader->arena, node->place, "'%s' is not a move; the moves are left, right and stay%s",
+           name, suggestion(reader->arena, name, names, LENGTH(names)));
+  return MOVE_STAY;
+}
+
+typedef struct {
+  const Node *of_tape[MAX_TAPES];
+} PerTape;
+
+// `work: {i: 0, j: 1}`, or just `work: 0` where there is one tape.
+static PerTape per_tape(SpecReader *reader, const Scope *scope, const Node *rule, const char *key) {
+  PerTape values = {{NULL}};
+  const Node *node = yaml_get(rule, key);
+  Strings names = scope->tape_names;
+  if (!node) return values;
+  if (!names.count)
+    error_at(reader->arena, node->place, "`%s` needs a work tape, and this routine has no `tapes`",
+             key);
+  else if (node->kind != NODE_MAP && names.count == 1)
+    values.of_tape[unbox_index(map_string_get(&scope->tapes, names.items[0]))] = node;
+  else if (node->kind != NODE_MAP)
+    error_at(reader->arena, node->place,
+             "with several tapes, `%s` must name them, as in `%s: {%s: …}`", key, key,
+             names.items[0]);
+  else
+    EACH (pair, node->pairs) {
+      size_t tape = resolve_tape(reader, scope, pair->key);
+      if (tape != NOT_FOUND) values.of_tape[tape] = pair->value;
+    }
+  return values;
+}
+
+static void read_action(SpecReader *reader, const Scope *scope, const Node *node, Action *action) {
+  const Machine *machine = reader->machine;
+  PerTape writes = per_tape(reader, scope, node, "write"),
+          moves = per_tape(reader, scope, node, "work-head");
+  for (size_t i = 0; i < machine->tapes.count; i++) {
+    if (writes.of_tape[i])
+      action->tapes[i].write = read_symbol(reader, scope, &machine->work, writes.of_tape[i]);
+    action->tapes[i].move = read_move(reader, moves.of_tape[i]);
+  }
+  action->input_move = read_move(reader, yaml_get(node, "input-head"));
+  if (yaml_get(node, "next")) action->next = resolve_state(reader, scope, yaml_get(node, "next"));
+}
+
+// The input head must stay between the markers.
+static void keep_from_marker(SpecReader *reader, Rule *rule, const Node *input, Move move) {
+  const Machine *machine = reader->machine;
+  if (move == MOVE_STAY) return;
+  Symbol marker = move == MOVE_LEFT ? left_marker(machine) : right_marker(machine);
+  if (input && rule->input[marker])
+    error_at(reader->arena, input->place,
+             "this rule steps past the end marker: it reads '%s' and moves the input head %s",
+             machine->input.names.items[marker], move == MOVE_LEFT ? "left" : "right");
+  bool *narrowed = NEW_ARRAY(reader->arena, bool, machine->input.names.count);
+  for (size_t i = 0; i < machine->input.names.count; i++)
+    narrowed[i] = i != marker && set_holds(rule->input, i);
+  rule->input = narrowed;
+}
+
+void read_rule(SpecReader *reader, const Scope *scope, size_t state, const Node *node) {
+  if (!yaml_expect(reader->arena, node, NODE_MAP, "a rule")) return;
+  if (yaml_get(node, "call")) {
+    error_at(
+        reader->arena, node->place,
+        "a call is a whole state, not one of its rules: write `name: {call: …}`, with no `- `");
+    return;
+  }
+  yaml_check_keys(reader->arena, node, rule_keys, LENGTH(rule_keys), "a rule");
+  Machine *machine = reader->machine;
+  Rule *rule = machine_add_rule(machine, state, node->place);
+  rule->is_supplied = scope->routine && scope->routine->is_built_in;
+  const Node *input = yaml_get(node, "input");
+  if (input) rule->input = read_set(reader, scope, &machine->input, input);
+  PerTape reads = per_tape(reader, scope, node, "work");
+  for (size_t i = 0; i < machine->tapes.count; i++)
+    if (reads.of_tape[i]) rule->work[i] = read_set(reader, scope, &machine->work, reads.of_tape[i]);
+  read_action(reader, scope, node, &rule->action);
+  keep_from_marker(reader, rule, input, rule->action.input_move);
+}

@@ -1,0 +1,195 @@
+// The top level of a spec: its header, alphabets, tapes and examples.
+#include "tm/spec/reader.h"
+
+#include "support/limits.h"
+#include "tm/word.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+static const char *const spec_keys[] = {
+    "format",   "name",    "description", "input-alphabet", "work-alphabet", "markers",
+    "blank",    "tapes",   "start",       "accept",         "reject",        "states",
+    "routines", "include", "definitions", "examples",       "input",         "max-steps"};
+
+static const char *text_or(SpecReader *reader, const Node *root, const char *key,
+                           const char *otherwise) {
+  const Node *node = yaml_get(root, key);
+  const char *text =
+      node ? yaml_text(reader->arena, node, format(reader->arena, "the value of `%s`", key)) : NULL;
+  return text ? text : otherwise;
+}
+
+static void read_header(SpecReader *reader, const Node *root) {
+  Machine *machine = reader->machine;
+  const char *version = text_or(reader, root, "format", "1");
+  if (!equal(version, "1"))
+    fail(reader->arena, STATUS_BAD_INPUT, yaml_get(root, "format")->place,
+         "this spec has format %s, and this version of tmc reads format 1", version);
+  yaml_check_keys(reader->arena, root, spec_keys, LENGTH(spec_keys), "a spec");
+  const Node *name = yaml_get(root, "name"), *description = yaml_get(root, "description");
+  if (!yaml_is_empty(name) && yaml_expect(reader->arena, name, NODE_SCALAR, "the name"))
+    machine->name = name->text;
+  if (!yaml_is_empty(description) &&
+      yaml_expect(reader->arena, description, NODE_SCALAR, "the description"))
+    machine->description = description->text;
+
+  reader->accept = text_or(reader, root, "accept", "accept");
+  reader->reject = text_or(reader, root, "reject", "reject");
+  if (equal(reader->accept, reader->reject))
+    error_at(reader->arena, yaml_get(root, yaml_get(root, "reject") ? "reject" : "accept")->place,
+             "the accepting and the rejecting state are both named '%s'", reader->accept);
+
+  const char *steps = text_or(reader, root, "max-steps", NULL);
+  if (!steps) return;
+  errno = 0;
+  machine->default_max_steps = strtoull(steps, NULL, 10);
+  if (errno || !machine->default_max_steps || steps[strspn(steps, "0123456789")])
+    error_at(reader->arena, yaml_get(root, "max-steps")->place,
+             "`max-steps` must be a positive whole number");
+}
+
+static void add_symbol(SpecReader *reader, Alphabet *alphabet, const char *name, Place place) {
+  if (!*name)
+    error_at(reader->arena, place, "a symbol cannot be empty");
+  else if (alphabet_find(alphabet, name) != NO_SYMBOL)
+    error_at(reader->arena, place, "the symbol '%s' is in this alphabet twice", name);
+  else
+    alphabet_add(alphabet, name, place);
+}
+
+static const Node *read_symbol_list(SpecReader *reader, const Node *root, const char *key,
+                                    Alphabet *alphabet) {
+  const Node *list = yaml_get(root, key);
+  if (list && yaml_expect(reader->arena, list, NODE_LIST, "an alphabet")) return list;
+  alphabet_add(alphabet, "0", NOWHERE);
+  alphabet_add(alphabet, "1", NOWHERE);
+  return yaml_as_list(reader->arena, NULL);
+}
+
+static void read_input_alphabet(SpecReader *reader, const Node *root) {
+  Alphabet *input = &reader->machine->input;
+  const char *markers[] = {"^", "$"};
+  const Node *renamed = yaml_get(root, "markers");
+  if (renamed && renamed->items.count != 2)
+    error_at(reader->arena, renamed->place, "`markers` must be a list of two symbols");
+  for (size_t i = 0; renamed && i < MIN(renamed->items.count, 2); i++)
+    if (yaml_text(reader->arena, renamed->items.items[i], "a marker"))
+      markers[i] = renamed->items.items[i]->text;
+
+  EACH (item, read_symbol_list(reader, root, "input-alphabet", input)->items) {
+    const char *name = yaml_text(reader->arena, *item, "a symbol");
+    if (!name) continue;
+    if (equal(name, markers[0]) || equal(name, markers[1]))
+      error_at(reader->arena, (*item)->place,
+               "'%s' is an end marker, and those are implied; to have it in words, rename the "
+               "markers, as in `markers: [begin, end]`",
+               name);
+    else if (utf8_length(name) > 1)
+      error_at(reader->arena, (*item)->place, "an input symbol is one character, and '%s' has %zu",
+               name, utf8_length(name));
+    else
+      add_symbol(reader, input, name, (*item)->place);
+  }
+  for (size_t i = 0; i < 2; i++)
+    add_symbol(reader, input, markers[i], renamed ? renamed->place : root->place);
+}
+
+static void read_work_alphabet(SpecReader *reader, const Node *root) {
+  Alphabet *work = &reader->machine->work;
+  const char *blank = text_or(reader, root, "blank", "_");
+  EACH (item, read_symbol_list(reader, root, "work-alphabet", work)->items) {
+    const char *name = yaml_text(reader->arena, *item, "a symbol");
+    if (name && !equal(name, blank)) add_symbol(reader, work, name, (*item)->place);
+  }
+  add_symbol(reader, work, blank,
+             yaml_get(root, "blank") ? yaml_get(root, "blank")->place : root->place);
+}
+
+static void read_tapes(SpecReader *reader, Scope *scope, const Node *tapes) {
+  if (tapes && yaml_expect(reader->arena, tapes, NODE_LIST, "`tapes`")) {
+    if (tapes->items.count > MAX_TAPES)
+      fail(reader->arena, STATUS_LIMIT, tapes->place,
+           "tape limit: a machine may have %d work tapes", MAX_TAPES);
+    if (!tapes->items.count)
+      error_at(reader->arena, tapes->place, "a machine needs at least one work tape");
+    EACH (item, tapes->items) {
+      const char *name = yaml_text(reader->arena, *item, "a tape's name");
+      if (name && map_string_get(&scope->tapes, name))
+        error_at(reader->arena, (*item)->place, "two tapes are named '%s'", name);
+      else if (name)
+        scope_add_tape(scope, name, scope->tape_names.count);
+    }
+  }
+  if (!scope->tape_names.count) scope_add_tape(scope, "work", 0);
+  reader->machine->tapes = scope->tape_names;
+}
+
+static Word read_word(SpecReader *reader, const Node *node) {
+  const char *text = yaml_is_empty(node) ? "" : yaml_text(reader->arena, node, "a word");
+  Place place = node->place;
+  place.column += !node->is_plain;
+  return word_parse(reader->arena, reader->machine, text ? text : "", place);
+}
+
+static void read_examples(SpecReader *reader, const Node *examples) {
+  static const char *const verdicts[] = {"accept", "reject"};
+  if (yaml_is_empty(examples) || !yaml_expect(reader->arena, examples, NODE_MAP, "`examples`"))
+    return;
+  yaml_check_keys(reader->arena, examples, verdicts, LENGTH(verdicts), "`examples`");
+  for (size_t i = 0; i < LENGTH(verdicts); i++)
+    EACH (word, yaml_as_list(reader->arena, yaml_get(examples, verdicts[i]))->items)
+      PUSH(reader->arena, reader->machine->examples,
+           {read_word(reader, *word), i == 0, (*word)->place});
+}
+
+static void settle(const Machine *machine, size_t *state) {
+  if (*state == PENDING_ACCEPT) *state = accept_state(machine);
+  if (*state == PENDING_REJECT) *state = reject_state(machine);
+}
+
+static void add_final_states(SpecReader *reader) {
+  Machine *machine = reader->machine;
+  machine_add_state(machine, reader->accept, NOWHERE);
+  machine_add_state(machine, reader->reject, NOWHERE);
+  settle(machine, &machine->start);
+  EACH (state, machine->states)
+    EACH (rule, state->rules) settle(machine, &rule->action.next);
+}
+
+static const Node *required(SpecReader *reader, const Node *root, const char *key,
+                            const char *meaning) {
+  const Node *node = yaml_get(root, key);
+  if (!node) error_at(reader->arena, root->place, "the spec has no `%s`, which %s", key, meaning);
+  return node;
+}
+
+Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings folders) {
+  if (!yaml_expect(arena, root, NODE_MAP, "a spec")) stop_on_errors(arena);
+  Machine *machine = machine_new(arena, source);
+  Map empty = {.arena = arena};
+  SpecReader reader = {arena,
+                       machine,
+                       .state_names = empty,
+                       .folders = folders,
+                       .routines = empty,
+                       .built_in_routines = empty,
+                       .included_files = empty};
+  Scope scope = scope_new(&reader, NULL);
+  read_header(&reader, root);
+  read_input_alphabet(&reader, root);
+  read_work_alphabet(&reader, root);
+  if (machine->input.names.count < 2 || !machine->work.names.count) stop_on_errors(arena);
+  read_tapes(&reader, &scope, yaml_get(root, "tapes"));
+  read_routines(&reader, root, NULL, 0);
+
+  const Node *start = required(&reader, root, "start", "names the first state");
+  const Node *states = required(&reader, root, "states", "lists each state's rules");
+  if (states) read_states(&reader, &scope, states);
+  if (states && start) machine->start = resolve_state(&reader, &scope, start);
+  add_final_states(&reader);
+  read_examples(&reader, yaml_get(root, "examples"));
+  if (yaml_get(root, "input")) machine->default_word = read_word(&reader, yaml_get(root, "input"));
+  stop_on_errors(arena);
+  return machine;
+}

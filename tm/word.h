@@ -1,0 +1,17 @@
+// Words as users write them: one character a symbol.
+#pragma once
+
+#include "tm/machine.h"
+
+// `place` is where the text starts. A foreign symbol is an error there, and is left out.
+Word word_parse(Arena *arena, const Machine *machine, const char *text, Place place);
+const char *word_text(Arena *arena, const Machine *machine, Word word);
+// In quotes, and cut short if it is long.
+const char *word_quoted(Arena *arena, const Machine *machine, Word word);
+
+// Steps through all words by length, and then in the order of the alphabet. `symbols` must have
+// room for one more. Returns false if the alphabet is empty.
+bool word_advance(const Machine *machine, Word *word);
+
+// "0, 1, _", for messages.
+const char *symbols_listed(Arena *arena, const Alphabet *alphabet, size_t count);
