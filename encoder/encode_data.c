@@ -1,0 +1,55 @@
+// Words and configurations as terms. decode.c goes the other way.
+#include "encoder/encoder.h"
+
+#include "support/count.h"
+
+// The suffixes of one word all differ. Sharing pays only among the many short words of `verify`.
+enum { LONGEST_SHARED_WORD = 64 };
+
+static const Term *input_suffix(const Encoding *encoding, Word word, size_t from) {
+  const Term *string = scott_empty(&encoding->input);
+  for (size_t i = word.length + 2; i-- > from;)
+    string = scott_prepend(&encoding->input, input_symbol_at(encoding->machine, word, i), string);
+  return string;
+}
+
+const Term *encode_input(const Encoding *encoding, Word word) {
+  TermStore *store = encoding->store;
+  store->space = SPACE_INPUT;
+  store->unshared = word.length > LONGEST_SHARED_WORD;
+  const Term *string = input_suffix(encoding, word, 0);
+  store->space = SPACE_PROGRAM;
+  store->unshared = false;
+  return string;
+}
+
+static const Term *number(const Encoding *encoding, size_t value) {
+  const Term *string = scott_empty(&encoding->digits);
+  for (unsigned bit = bit_length(value); bit--;)
+    string = scott_prepend(&encoding->digits, value >> bit & 1, string);
+  return string;
+}
+
+// Both strings start at the head, so the left one is reversed.
+static const Term *apply_to_tape(const Term *function, const ScottAlphabet *alphabet,
+                                 TapeContents tape) {
+  const Term *left = scott_empty(alphabet), *right = left;
+  for (size_t i = 0; i < tape.head; i++) left = scott_prepend(alphabet, tape.cells[i], left);
+  for (size_t i = tape.length - 1; i > tape.head; i--)
+    right = scott_prepend(alphabet, tape.cells[i], right);
+  function = term_app(alphabet->store, function, left);
+  function = term_app(alphabet->store, function, scott_symbol(alphabet, tape.cells[tape.head]));
+  return term_app(alphabet->store, function, right);
+}
+
+const Term *encode_configuration(const Encoding *encoding, const Configuration *configuration) {
+  TermStore *store = encoding->store;
+  const char *c = store_name(store, "c", 1);
+  const Term *tuple = term_var(store, 0, c);
+  tuple = term_app(store, tuple, input_suffix(encoding, configuration->word, 0));
+  tuple = term_app(store, tuple, number(encoding, configuration->input_position));
+  for (size_t i = 0; i < encoding->machine->tapes.count; i++)
+    tuple = apply_to_tape(tuple, &encoding->work, configuration->tapes[i]);
+  return term_lam(store, c,
+                  term_app(store, tuple, scott_symbol(&encoding->states, configuration->state)));
+}

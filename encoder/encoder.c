@@ -1,0 +1,61 @@
+#include "encoder/builder.h"
+
+#include "support/diagnostic.h"
+#include "support/limits.h"
+
+static Builder builder_for(Arena *scratch, Encoding *encoding) {
+  const Machine *machine = encoding->machine;
+  Strings states = {0};
+  EACH (state, machine->states) PUSH(scratch, states, state->name);
+  return (Builder){
+      .scratch = scratch,
+      .encoding = encoding,
+      .machine = machine,
+      .input_labels = labels_for(scratch, machine->input.names.items, machine->input.names.count),
+      .work_labels = labels_for(scratch, machine->work.names.items, machine->work.names.count),
+      .state_labels = labels_for(scratch, states.items, states.count)};
+}
+
+Encoding *encode_machine(Arena *arena, const Machine *machine) {
+  if (machine->states.count > MAX_ENCODED_STATES)
+    fail(arena, STATUS_LIMIT, (Place){.source = machine->source},
+         "state limit: this machine has %zu states, and at most %d can be compiled; `tmc simulate` "
+         "can still run it",
+         machine->states.count, MAX_ENCODED_STATES);
+  TermStore *store = store_new(arena);
+  Encoding *encoding = NEW(arena, Encoding);
+  *encoding = (Encoding){.arena = arena,
+                         .machine = machine,
+                         .store = store,
+                         .definitions = definitions_new(arena),
+                         .input = scott_alphabet(store, "b", machine->input.names.count),
+                         .digits = scott_alphabet(store, "d", 2),
+                         .work = scott_alphabet(store, "w", machine->work.names.count),
+                         .states = scott_alphabet(store, "q", machine->states.count)};
+  Builder builder = builder_for(arena_child(arena), encoding);
+  define_combinators(&builder);
+  if (machine->tapes.count == 1)
+    define_product_table(&builder);
+  else
+    define_decision_table(&builder);
+  define(&builder, "trans", "fix step");
+  define(&builder, "M", "init (λy. trans (λx. final (λw. w) x) y)");
+  arena_free(builder.scratch);
+
+  encoding->term = definition_named(encoding->definitions, "M");
+  encoding->trans = definition_named(encoding->definitions, "trans");
+  encoding->step = definition_named(encoding->definitions, "step");
+  if (!term_is_closed(encoding->term) || !term_is_deterministic(encoding->term))
+    fail(arena, STATUS_CHECK_FAILED, NOWHERE,
+         "the compiled term is not a closed term of Λ_det; this is a bug in tmc");
+  return encoding;
+}
+
+size_t tuple_width(const Encoding *encoding) { return 2 + 3 * encoding->machine->tapes.count + 1; }
+
+Program encoding_program(const Encoding *encoding, Word word, bool separate_spaces) {
+  Program program =
+      program_of(encoding->store, encoding->term, encode_input(encoding, word), separate_spaces);
+  program.watched = encoding->step;
+  return program;
+}

@@ -1,0 +1,30 @@
+// Compiles a Turing machine to a term of Λ_det. docs/encoding.md gives every combinator.
+#pragma once
+
+#include "kam/program.h"
+#include "lambda/definitions.h"
+#include "lambda/scott.h"
+#include "tm/configuration.h"
+
+typedef struct {
+  Arena *arena;
+  const Machine *machine;
+  TermStore *store;
+  Definitions *definitions;
+  ScottAlphabet input, digits, work, states;
+  const Term *term;  // to apply to an input
+  const Term *trans; // `trans k C` runs from the configuration C, and passes the final one to k
+  const Term *step;  // the function that `trans` is the fixed point of; entered once for each C
+} Encoding;
+
+Encoding *encode_machine(Arena *arena, const Machine *machine);
+
+// ^ word $, in the input's address space.
+const Term *encode_input(const Encoding *encoding, Word word);
+const Term *encode_configuration(const Encoding *encoding, const Configuration *configuration);
+
+// The term applied to the word, with `step` watched.
+Program encoding_program(const Encoding *encoding, Word word, bool separate_spaces);
+
+// How many fields a configuration's tuple has.
+size_t tuple_width(const Encoding *encoding);
