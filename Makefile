@@ -1,0 +1,90 @@
+# `make` builds build/tmc and installs nothing. `make help` lists the other targets.
+
+VERSION := 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+PACKAGES := yaml-0.1 gmp jansson expat
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -DTMC_SANITIZE
+COMPILE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DTMC_VERSION='"$(VERSION)"' \
+	-I. -I$(BUILD)/embedded -pthread $(shell pkg-config --cflags $(PACKAGES) 2>/dev/null) $(CPPFLAGS)
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
+
+SOURCES := $(sort $(shell find support lambda tm kam encoder tmc -name '*.c'))
+OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
+EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.bytes,routines/counters.yaml)
+
+TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
+TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
+ALL_C = $(shell find support lambda tm kam encoder tmc tests -name '*.[ch]')
+SCRIPTS = .ci/run $(wildcard scripts/*.sh bench/*.sh)
+
+JOBS = -j$(shell nproc 2>/dev/null || echo 2)
+AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
+
+.PHONY: all help demo test run-tests test-sanitized lint format bench clean has-libraries
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/tmc
+
+help: ## list these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 17
+
+demo: ## build, and run one machine; installs missing Debian packages
+	@scripts/packages.sh build
+	@$(AGAIN) -s all
+	$(BUILD)/tmc run tm-specs/zeros-then-ones.yaml 00001111 --engine block
+
+test: ## run the tests; installs missing Debian packages
+	@scripts/packages.sh build test
+	@$(AGAIN) -s run-tests
+
+test-sanitized: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
+	@$(AGAIN) -s run-tests BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+
+run-tests: $(BUILD)/tmc $(TEST_PROGRAMS)
+	@TMC=$(abspath $(BUILD)/tmc) scripts/run-tests.sh $(TEST_PROGRAMS)
+
+lint: $(EMBEDDED) ## formatting, static analysis, strict type checks and the layering
+	@clang-format --dry-run --Werror $(ALL_C)
+	shellcheck $(SCRIPTS)
+	scripts/check-layers.sh
+	@for compiler in gcc clang; do \
+	  $$compiler $(COMPILE_FLAGS) $(WARNINGS) -Werror -fsyntax-only $(SOURCES) || exit; done
+	@printf '%s\n' $(filter %.c,$(ALL_C)) | \
+	  xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(COMPILE_FLAGS) -fno-caret-diagnostics
+
+format: ## rewrite the C files in the project's style
+	@clang-format -i $(ALL_C)
+
+bench: all ## time the engines beside Chez Scheme and OCaml
+	@TMC=$(BUILD)/tmc bench/run.sh
+
+clean: ## remove everything that was built
+	rm -rf $(BUILD)
+
+has-libraries:
+	@pkg-config --exists $(PACKAGES) || { \
+	  echo "tmc needs pkg-config and these libraries: $(PACKAGES)."; \
+	  echo "On Debian, 'make demo' or 'scripts/packages.sh build' installs them."; exit 1; } >&2
+
+$(BUILD)/tmc: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/objects/%.o: %.c | has-libraries $(EMBEDDED)
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# A file's bytes and a final 0, to initialise an array with.
+$(BUILD)/embedded/%.bytes: %
+	@mkdir -p $(@D)
+	{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } > $@
+
+$(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(TEST_HELPERS) $(filter-out %/main.o,$(OBJECTS))
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(shell pkg-config --libs cmocka)
+
+-include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Each folder may include only those below it. The cross-check means something only because tm/
+# and kam/ know nothing of each other.
+set -uo pipefail
+
+status=0
+forbid() {
+  if grep -rnE "#include \"($2)/" "$1"; then
+    echo "$1/ must not include any of: $2" >&2
+    status=1
+  fi
+}
+forbid support 'lambda|tm|kam|encoder|tmc'
+forbid lambda 'tm|kam|encoder|tmc'
+forbid tm 'lambda|kam|encoder|tmc'
+forbid kam 'tm|encoder|tmc'
+forbid encoder tmc
+if grep -rn 'tm/simulator.h' encoder; then
+  echo "the encoder must not use the simulator" >&2
+  status=1
+fi
+exit $status

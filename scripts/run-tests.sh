@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Runs cmocka programs side by side, shows the output of those that fail, and sums up.
+set -uo pipefail
+
+logs=$(mktemp -d)
+trap 'rm -rf "$logs"' EXIT
+
+run_one() {
+  local log=$logs/${1//\//-}.log
+  if "$1" >"$log" 2>&1; then
+    echo "ok      $1"
+  else
+    cat "$log"
+    echo "FAILED  $1"
+    # A crash or a leak fails the program without failing any one test.
+    grep -q '^\[  FAILED  \]' "$log" || echo "[  FAILED  ] $1" >>"$log"
+    return 1
+  fi
+}
+export -f run_one
+export logs
+
+# shellcheck disable=SC2016 # the inner shell expands it
+printf '%s\n' "$@" | xargs -P "$(nproc)" -n 1 bash -c 'run_one "$0"'
+status=$?
+
+distinct() { cat "$logs"/*.log | grep "^\[ *$1 *\] [^0-9]" | sort -u | wc -l; }
+grep -h '^skipped: ' "$logs"/*.log
+echo "$(distinct OK) passed, $(distinct FAILED) failed, $(distinct SKIPPED) skipped"
+[ $status -eq 0 ]

@@ -1,0 +1,56 @@
+#include "tmc/cli/command.h"
+
+#define COMMAND_ADDRESS(name) &name##_command,
+const Command *const commands[] = {COMMANDS(COMMAND_ADDRESS) NULL};
+
+enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
+
+// Continues from `column`, and indents the following lines to it.
+static void write_wrapped(Text *out, const char *text, size_t column) {
+  size_t used = column;
+  EACH (word, split(out->arena, text, " ")) {
+    if (used > column && used + 1 + utf8_length(*word) > LINE_WIDTH) {
+      text_format(out, "\n%*s", (int)column, "");
+      used = column;
+    }
+    text_format(out, used > column ? " %s" : "%s", *word);
+    used += utf8_length(*word) + (used > column);
+  }
+  text_add(out, "\n");
+}
+
+void write_overview(Text *out) {
+  text_add(out, "tmc compiles Turing machines to the λ-calculus, runs them on the Space KAM, and\n"
+                "checks the result against a direct simulator.\n\nUsage: tmc COMMAND "
+                "[OPTIONS]\n\nCommands:\n");
+  for (const Command *const *command = commands; *command; command++)
+    text_format(out, "  %-10s%s\n", (*command)->name, (*command)->summary);
+  text_add(out,
+           "\n`tmc COMMAND --help` gives a command's options and examples.\n"
+           "Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit was reached.\n");
+}
+
+static void write_option(Text *out, const OptionInfo *option) {
+  Arena *arena = out->arena;
+  Strings choices = split(arena, option->argument ? option->argument : "", "|");
+  const char *letter = option->letter ? format(arena, "-%c, ", option->letter) : "";
+  const char *label = format(arena, "%s--%s %s", letter, option->name,
+                             choices.count > 1 ? "NAME" : choices.items[0]);
+  text_format(out, "  %-*s", HELP_COLUMN - 2, label);
+  write_wrapped(out,
+                choices.count == 1
+                    ? option->help
+                    : format(arena, "%s: %s (default), %s", option->help, choices.items[0],
+                             join(arena, choices.items + 1, choices.count - 1, ", ")),
+                HELP_COLUMN);
+}
+
+void write_help(Text *out, const Command *command) {
+  text_format(out, "Usage: tmc %s %s [OPTIONS]\n\n", command->name, command->operands);
+  write_wrapped(out, command->details, 0);
+  text_add(out, "\nOptions:\n");
+  for (Option i = 0; i < OPTION_COUNT; i++)
+    if ((command->options | TAKEN_BY_ALL) >> i & 1) write_option(out, &option_table[i]);
+  text_add(out, "\nExamples:\n");
+  EACH (example, split(out->arena, command->examples, "\n")) text_format(out, "  %s\n", *example);
+}

@@ -1,0 +1,67 @@
+#include "tmc/cli/inputs.h"
+
+#include "support/diagnostic.h"
+#include "tm/word.h"
+#include "tmc/cli/output.h"
+
+#include <inttypes.h>
+
+static const Source *word_source(const Invocation *invocation) {
+  const char *path = option_text(invocation, OPTION_INPUT_FILE);
+  const char *text = invocation->operands.count > 1 ? invocation->operands.items[1]
+                                                    : option_text(invocation, OPTION_INPUT);
+  if (text && path) usage_error(invocation, "give a word or --input-file, but not both");
+  if (path && equal(path, "-") && equal(invocation->operands.items[0], "-"))
+    usage_error(invocation, "the spec and the word cannot both come from standard input");
+  if (!path) return text ? source_from_string(invocation->arena, "<word>", text) : NULL;
+
+  Source *file = arena_copy(invocation->arena, source_read(invocation->arena, path, NOWHERE), 1,
+                            sizeof(Source));
+  while (file->length && file->text[file->length - 1] == '\n') file->length--;
+  file->text = copy_string(invocation->arena, file->text, file->length);
+  return file;
+}
+
+static Strings routine_folders(const Invocation *invocation, const char *spec_path) {
+  Arena *arena = invocation->arena;
+  Strings folders = {0};
+  const char *slash = strrchr(spec_path, '/');
+  PUSH(arena, folders,
+       slash ? copy_string(arena, spec_path, (size_t)(slash - spec_path) + (slash == spec_path))
+             : ".");
+  EACH (folder, invocation->values[OPTION_ROUTINES]) PUSH(arena, folders, *folder);
+  return folders;
+}
+
+Subject load_subject(const Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  if (!invocation->operands.count)
+    usage_error(invocation, "`tmc %s` needs a SPEC: the file that holds the machine",
+                invocation->command);
+  const char *path = invocation->operands.items[0];
+  const Source *word = word_source(invocation);
+  LoadOptions options = {.routine_folders = routine_folders(invocation, path)};
+  Machine *machine = machine_load(arena, source_read(arena, path, NOWHERE), options);
+  Subject subject = {machine,
+                     word ? word_parse(arena, machine, word->text, (Place){word, 1, 1})
+                          : machine->default_word,
+                     word};
+  stop_on_errors(arena);
+  flush_diagnostics(arena_context(arena));
+  return subject;
+}
+
+CheckOptions check_options(const Invocation *invocation, const Machine *machine) {
+  uint64_t usual =
+      machine && machine->default_max_steps ? machine->default_max_steps : DEFAULT_MAX_STEPS;
+  return (CheckOptions){.max_steps = option_number(invocation, OPTION_MAX_STEPS, usual),
+                        .shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES),
+                        .run.engine = (Engine)option_choice(invocation, OPTION_ENGINE)};
+}
+
+void warn_step_limit(const Invocation *invocation, uint64_t limit, const char *unit) {
+  warn_at(invocation->arena, NOWHERE,
+          "no answer after %s, so the result is unknown; to go on, raise the limit, as in "
+          "--max-steps %" PRIu64,
+          counted(invocation->arena, limit, unit), MAX(MIN(limit, UINT64_MAX / 10), 10) * 10);
+}

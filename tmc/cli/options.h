@@ -1,0 +1,68 @@
+// Every option of every subcommand, listed once. A subcommand names the ones that it takes.
+#pragma once
+
+#include "support/text.h"
+
+// X(ENUMERATOR, "long name", 'short name' or 0, "ARGUMENT" or NULL, "help")
+// clang-format off
+#define OPTIONS(X) \
+  X(INPUT, "input", 0, "WORD", "apply the term to this word") \
+  X(INPUT_FILE, "input-file", 0, "FILE", "read the word from a file") \
+  X(EXPRESSION, "expression", 'e', "TERM", "take the term from the command line") \
+  X(ARG, "arg", 0, "TERM", "apply the term to this one, which gets its own address space") \
+  X(TERM, "term", 0, "FILE", "use the term in this file instead of compiling one") \
+  X(EMIT, "emit", 0, "lambda|named|blc|scheme|ocaml|js", "the form to print") \
+  X(ENGINE, "engine", 0, "auto|reference|block", "how to run the Space KAM; the figures are the same") \
+  X(ADDRESS_SPACES, "address-spaces", 0, "separate|shared", "whether pointers into the input have their own width") \
+  X(MAX_LENGTH, "max-length", 0, "N", "check all words up to this length") \
+  X(LOCK_STEPS, "lock-steps", 0, "N", "compare this many steps of each run one by one") \
+  X(MAX_STEPS, "max-steps", 0, "N", "give up after N machine steps; for a term, N transitions") \
+  X(ROUTINES, "routines", 0, "DIR", "also look for included files here; may be repeated") \
+  X(JSON, "json", 0, NULL, "print one JSON object") \
+  X(OUTPUT, "output", 'o', "FILE", "write to a file instead of standard output") \
+  X(MAX_MEMORY, "max-memory", 0, "SIZE", "give up past this much memory, such as 512M or 8G") \
+  X(HELP, "help", 'h', NULL, "show this help")
+// clang-format on
+
+#define OPTION_ENUMERATOR(enumerator, name, letter, argument, help) OPTION_##enumerator,
+typedef enum { OPTIONS(OPTION_ENUMERATOR) OPTION_COUNT } Option;
+
+typedef uint64_t OptionSet;
+#define TAKES(enumerator) ((OptionSet)1 << OPTION_##enumerator)
+#define TAKEN_BY_ALL (TAKES(MAX_MEMORY) | TAKES(HELP))
+
+typedef struct {
+  const char *name;
+  char letter;
+  const char *argument, *help; // an argument with "|" lists the choices, the default first
+} OptionInfo;
+
+extern const OptionInfo option_table[OPTION_COUNT];
+
+// One use of the command.
+typedef struct {
+  Arena *arena;
+  const char *command;
+  Strings command_line, operands;
+  Strings values[OPTION_COUNT];
+} Invocation;
+
+// `argv` starts with the subcommand's name.
+void parse_options(Invocation *invocation, OptionSet taken, int argc, char **argv);
+
+_Noreturn void usage_error(const Invocation *invocation, const char *pattern, ...) PRINTF_LIKE(2);
+void refuse_together(const Invocation *invocation, Option a, Option b);
+
+static inline bool option_given(const Invocation *invocation, Option option) {
+  return invocation->values[option].count;
+}
+// The last value given, or NULL.
+const char *option_text(const Invocation *invocation, Option option);
+uint64_t option_number(const Invocation *invocation, Option option, uint64_t otherwise);
+// The position of the value among the option's choices.
+size_t option_choice(const Invocation *invocation, Option option);
+size_t option_bytes(const Invocation *invocation, Option option, size_t otherwise);
+
+// These read one value of an option that may hold several.
+uint64_t parse_number(const Invocation *invocation, Option option, const char *text);
+size_t parse_choice(const Invocation *invocation, Option option, const char *text);

@@ -1,0 +1,89 @@
+#include "tmc/cli/output.h"
+
+#include "support/diagnostic.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool write_all(int descriptor, const char *bytes, size_t length) {
+  while (length) {
+    ssize_t written = write(descriptor, bytes, length);
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) bytes += written, length -= (size_t)written;
+  }
+  return true;
+}
+
+static bool write_and_close(int descriptor, const char *bytes, size_t length, bool sync) {
+  bool written = write_all(descriptor, bytes, length) && (!sync || !fsync(descriptor));
+  int cause = errno;
+  if (close(descriptor) && written) return false;
+  errno = cause;
+  return written;
+}
+
+static bool replace_file(Arena *arena, const char *path, const char *bytes, size_t length) {
+  struct stat old;
+  bool exists = !stat(path, &old);
+  if (exists && !S_ISREG(old.st_mode)) {
+    int device = open(path, O_WRONLY);
+    return device >= 0 && write_and_close(device, bytes, length, false);
+  }
+  if (exists && access(path, W_OK)) return false;
+  char target[PATH_MAX];
+  if (exists && realpath(path, target)) path = target; // a link stays a link
+  const char *draft = format(arena, "%s.%ld.tmp", path, (long)getpid());
+  int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL, 0666);
+  if (descriptor < 0) return false;
+  if (exists) fchmod(descriptor, old.st_mode & 0777);
+  if (write_and_close(descriptor, bytes, length, true) && !rename(draft, path)) return true;
+  int cause = errno;
+  unlink(draft);
+  errno = cause;
+  return false;
+}
+
+void write_bytes(Arena *arena, const char *path, const char *bytes, size_t length) {
+  bool is_standard = !path || equal(path, "-");
+  if (is_standard ? write_all(STDOUT_FILENO, bytes, length)
+                  : replace_file(arena, path, bytes, length))
+    return;
+  if (is_standard && errno == EPIPE) abandon(arena_context(arena), STATUS_OK);
+  fail(arena, STATUS_BAD_INPUT, NOWHERE, "cannot write %s: %s",
+       is_standard ? "to standard output" : path, strerror(errno));
+}
+
+void write_result(const Invocation *invocation, const Text *text) {
+  write_bytes(invocation->arena, option_text(invocation, OPTION_OUTPUT), text_string(text),
+              text->count);
+}
+
+void flush_diagnostics(Context *context) {
+  static const char *const colours[] = {
+      [SEVERITY_ERROR] = "1;31", [SEVERITY_WARNING] = "1;35", [SEVERITY_NOTE] = "1"};
+  const char *no_colour = getenv("NO_COLOR");
+  bool coloured = is_terminal(STDERR_FILENO) && !(no_colour && *no_colour);
+  for (const Diagnostic *diagnostic = context->diagnostics; diagnostic;
+       diagnostic = diagnostic->next) {
+    const char *text = diagnostic->text;
+    int headline = (int)strcspn(text, "\n");
+    if (coloured)
+      fprintf(stderr, "\033[%sm%.*s\033[0m%s", colours[diagnostic->severity], headline, text,
+              text + headline);
+    else
+      fputs(text, stderr);
+  }
+  if (context->error_count && !context->diagnostics)
+    fputs("tmc: error: memory limit: the system refused more memory\n", stderr);
+  diagnostics_clear(context);
+}
+
+bool is_terminal(int descriptor) {
+  const char *kind = getenv("TERM");
+  return isatty(descriptor) && !(kind && equal(kind, "dumb"));
+}

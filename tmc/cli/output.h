@@ -1,0 +1,15 @@
+// Where results and messages go. A write that fails is an error, and never costs the old file.
+#pragma once
+
+#include "tmc/cli/options.h"
+
+// NULL and "-" are standard output. A file is replaced only once its successor is complete.
+void write_bytes(Arena *arena, const char *path, const char *bytes, size_t length);
+// To --output, or to standard output.
+void write_result(const Invocation *invocation, const Text *text);
+
+// Prints the diagnostics so far to standard error, and forgets them.
+void flush_diagnostics(Context *context);
+
+bool write_all(int descriptor, const char *bytes, size_t length);
+bool is_terminal(int descriptor);

@@ -1,0 +1,71 @@
+#include "lambda/blc.h"
+#include "lambda/host.h"
+#include "lambda/print.h"
+#include "tmc/cli/command.h"
+#include "tmc/cli/inputs.h"
+#include "tmc/cli/output.h"
+
+// In the order of --emit's choices.
+typedef enum { FORM_LAMBDA, FORM_NAMED, FORM_BLC, FORM_SCHEME, FORM_OCAML, FORM_JS } Form;
+
+static void write_term(Text *out, Form form, const Term *term, const Definitions *names) {
+  if (form == FORM_NAMED)
+    term_print_named(out, term, names);
+  else if (form == FORM_BLC)
+    blc_print(out, term);
+  else
+    term_print(out, term, (PrintOptions){0});
+  text_add(out, "\n");
+}
+
+static void write_form(Text *out, Form form, TermStore *store, const Term *function,
+                       const Term *input, const Definitions *names) {
+  if (form >= FORM_SCHEME)
+    host_program(out, (HostLanguage)(form - FORM_SCHEME), function, input, names);
+  else
+    write_term(out, form, input ? term_app(store, function, input) : function, names);
+}
+
+static void compile_machine(const Invocation *invocation, Form form, Text *out) {
+  Subject subject = load_subject(invocation);
+  const Encoding *encoding = encode_machine(invocation->arena, subject.machine);
+  const Term *input =
+      subject.has_word || form >= FORM_SCHEME ? encode_input(encoding, subject.word) : NULL;
+  write_form(out, form, encoding->store, encoding->term, input, encoding->definitions);
+}
+
+static void convert_term(const Invocation *invocation, Form form, Text *out) {
+  Arena *arena = invocation->arena;
+  if (invocation->operands.count) usage_error(invocation, "give a SPEC or --term, but not both");
+  refuse_together(invocation, OPTION_TERM, OPTION_INPUT);
+  refuse_together(invocation, OPTION_TERM, OPTION_INPUT_FILE);
+  TermStore *store = store_new(arena);
+  ParseOptions options = {.definitions = definitions_new(arena)};
+  const Term *term =
+      term_parse(store, source_read(arena, option_text(invocation, OPTION_TERM), NOWHERE), options);
+  write_form(out, form, store, term, NULL, options.definitions);
+}
+
+static Status run(Invocation *invocation) {
+  Form form = (Form)option_choice(invocation, OPTION_EMIT);
+  Text out = {.arena = invocation->arena};
+  (option_given(invocation, OPTION_TERM) ? convert_term : compile_machine)(invocation, form, &out);
+  write_result(invocation, &out);
+  return STATUS_OK;
+}
+
+const Command compile_command = {
+    .name = "compile",
+    .operands = "SPEC",
+    .most_operands = 1,
+    .summary = "print a machine's λ-term, or a program that runs it",
+    .options =
+        SPEC_OPTIONS | TAKES(INPUT) | TAKES(INPUT_FILE) | TAKES(EMIT) | TAKES(TERM) | TAKES(OUTPUT),
+    .details = "Prints the machine's term: plain, as named definitions, or in binary λ-calculus. "
+               "The forms scheme, ocaml and js are "
+               "whole programs that run the term on the word and print the verdict. With --term in "
+               "place of a SPEC, it converts that term.",
+    .examples = "tmc compile tm-specs/parity.yaml --emit named\n"
+                "tmc compile tm-specs/parity.yaml --input 0110 --emit js | node",
+    .run = run,
+};

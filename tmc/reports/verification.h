@@ -1,0 +1,8 @@
+// What `tmc verify` found, as text and as JSON.
+#pragma once
+
+#include "tmc/reports/json.h"
+#include "tmc/verification/verification.h"
+
+void write_verification(Text *out, const Verifier *verifier, const Verification *verification);
+json_t *json_of_verification(const Verifier *verifier, const Verification *verification);

@@ -1,0 +1,52 @@
+#include "tmc/verification/cross_check.h"
+
+#include "encoder/decode.h"
+
+enum { STEPS_A_BEAT = 1 << 22 };
+
+Simulator *simulate(Arena *arena, const Machine *machine, Word word, const CheckOptions *options) {
+  Simulator *simulator = simulator_new(arena, machine, word);
+  while (simulator->steps < options->max_steps && simulator_verdict(simulator) == VERDICT_UNKNOWN) {
+    simulator_run(simulator,
+                  simulator->steps + MIN(STEPS_A_BEAT, options->max_steps - simulator->steps));
+    pulse_beat(options->run.pulse, (Position){0, simulator->steps});
+  }
+  return simulator;
+}
+
+// A run of s steps visits `step` s + 1 times, the last time with a final configuration. So a term
+// that is at that visit either halts without another, or has more than s steps to make.
+TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
+                     const CheckOptions *options) {
+  Arena *scratch = arena_child(arena);
+  Program program = encoding_program(encoding, word, !options->shared_address_space);
+  Run *run = run_start(scratch, &program, options->run);
+  Position limit = {options->max_transitions ? options->max_transitions : UINT64_MAX,
+                    MIN(options->max_steps, UINT64_MAX - 2) + 1};
+  run_until(run, limit);
+  TermOutcome outcome = {.machine = run->options.machine, .figures = run_figures(run, arena)};
+  limit.visits++;
+  outcome.halted = run_until(run, limit);
+  if (outcome.halted) {
+    outcome.figures = run_figures(run, arena);
+    outcome.verdict = decode_verdict(run_result(run));
+  }
+  outcome.steps = MAX(outcome.figures.position.visits, 1) - 1;
+  arena_free(scratch);
+  return outcome;
+}
+
+CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
+                       const CheckOptions *options) {
+  CrossCheck check = {.tm = simulate(arena, encoding->machine, word, options)};
+  check.kam = run_term(arena, encoding, word, options);
+  Verdict verdict = simulator_verdict(check.tm);
+  check.agree = check.kam.verdict == verdict && check.kam.halted == (verdict != VERDICT_UNKNOWN) &&
+                (!encoding->step || check.kam.steps == check.tm->steps);
+  return check;
+}
+
+Status cross_check_status(const CrossCheck *check) {
+  if (!check->agree) return STATUS_CHECK_FAILED;
+  return check->kam.halted ? STATUS_OK : STATUS_LIMIT;
+}

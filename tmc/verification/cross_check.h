@@ -1,0 +1,39 @@
+// Runs a word through the simulator and through the λ-term. Neither side learns anything from the
+// other: each counts the machine's steps and stops at the limit by itself.
+#pragma once
+
+#include "encoder/encoder.h"
+#include "kam/run.h"
+#include "tm/simulator.h"
+
+#define DEFAULT_MAX_STEPS 10000000
+
+typedef struct {
+  uint64_t max_steps;       // of the machine
+  uint64_t max_transitions; // 0 for no limit
+  bool shared_address_space;
+  RunOptions run;
+} CheckOptions;
+
+typedef struct {
+  Verdict verdict;
+  bool halted; // if so, an unknown verdict means that the result is not a boolean
+  uint64_t steps;
+  const AbstractMachine *machine;
+  Figures figures;
+} TermOutcome;
+
+typedef struct {
+  const Simulator *tm;
+  TermOutcome kam;
+  bool agree;
+} CrossCheck;
+
+// Each beat of the pulse counts steps as visits.
+Simulator *simulate(Arena *arena, const Machine *machine, Word word, const CheckOptions *options);
+TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
+                     const CheckOptions *options);
+CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
+                       const CheckOptions *options);
+
+Status cross_check_status(const CrossCheck *check);

@@ -1,0 +1,108 @@
+#include "tmc/verification/verification.h"
+
+#include "tm/word.h"
+
+size_t default_max_length(const Machine *machine) {
+  size_t length = 0, words = 1, of_length = 1;
+  while (length < 8 && (words += of_length *= letter_count(machine)) <= 160) length++;
+  return length ? length : 1;
+}
+
+// Returns whether both sides came to the same answer.
+static bool record(Verification *verification, const Verifier *verifier, Finding finding) {
+  Finding *first =
+      finding.kind == FOUND_NO_ANSWER ? &verification->no_answer : &verification->mismatch;
+  verification->partial_words += finding.is_partial;
+  if (!finding.is_synthetic)
+    verification->steps += finding.is_partial ? verifier->most_lock_steps : finding.step;
+  if (finding.kind == FOUND_AGREEMENT) return true;
+  if (first->kind == FOUND_AGREEMENT ||
+      (!finding.is_synthetic && finding.word.length < first->word.length)) {
+    finding.word.symbols =
+        arena_copy(verifier->arena, finding.word.symbols, finding.word.length, sizeof(Symbol));
+    *first = finding;
+  }
+  return false;
+}
+
+static bool check_word(Verification *verification, const Verifier *verifier, Word word) {
+  pulse_beat(verifier->options.run.pulse, (Position){0});
+  return record(verification, verifier,
+                verification->lock_step ? verify_word(verifier, word)
+                                        : verify_verdict(verifier, word));
+}
+
+// Shortest first. A machine that loops on one word is likely to loop on many, so that ends it too.
+static void check_short_words(Verification *verification, const Verifier *verifier) {
+  Word word = {NEW_ARRAY(verifier->arena, Symbol, verification->max_length + 1), 0};
+  while (word.length <= verification->max_length && check_word(verification, verifier, word)) {
+    verification->words++;
+    if (!word_advance(verifier->encoding->machine, &word)) break;
+  }
+}
+
+static void check_term(Verification *verification, const Verifier *verifier) {
+  check_short_words(verification, verifier);
+  EACH (example, verifier->encoding->machine->examples) {
+    if (verification->mismatch.kind != FOUND_AGREEMENT &&
+        verification->mismatch.word.length <= example->word.length)
+      continue;
+    // A short example was among the words above.
+    bool is_short = example->word.length <= verification->max_length &&
+                    verification->no_answer.kind == FOUND_AGREEMENT;
+    verification->examples += is_short || check_word(verification, verifier, example->word);
+  }
+}
+
+// A rule of a routine counts as exercised if any expansion of it is. The library's are left out.
+static void list_unexercised(Verification *verification, Arena *arena, const Machine *machine,
+                             const bool *used) {
+  Map settled = {.arena = arena};
+  for (int pass = 0; pass < 2; pass++) {
+    EACH (state, machine->states) {
+      EACH (rule, state->rules) {
+        if (used[rule->number] != (pass == 0) || rule->is_supplied) continue;
+        void **slot = map_slot(&settled, &rule->place, sizeof rule->place);
+        if (pass == 1 && !*slot) PUSH(arena, verification->unexercised, rule);
+        *slot = rule;
+      }
+    }
+  }
+}
+
+static void check_examples(Verification *verification, const Verifier *verifier) {
+  const Machine *machine = verifier->encoding->machine;
+  bool *used = NEW_ARRAY(verifier->arena, bool, machine->rule_count);
+  EACH (example, machine->examples) {
+    Arena *scratch = arena_child(verifier->arena);
+    const Simulator *simulator = simulate(scratch, machine, example->word, &verifier->options);
+    Verdict verdict = simulator_verdict(simulator);
+    if (verdict == (example->accepted ? VERDICT_REJECT : VERDICT_ACCEPT))
+      PUSH(verifier->arena, verification->wrong_examples, {example, verdict});
+    for (size_t i = 0; i < machine->rule_count; i++) used[i] |= simulator->rule_uses[i] > 0;
+    arena_free(scratch);
+  }
+  if (machine->examples.count) list_unexercised(verification, verifier->arena, machine, used);
+}
+
+Verification verify_machine(Verifier verifier, size_t max_length, bool is_foreign) {
+  Verification verification = {.lock_step = verifier.encoding->step, .max_length = max_length};
+  check_term(&verification, &verifier);
+  if (is_foreign && verification.mismatch.kind == FOUND_UNREADABLE) {
+    Encoding *opaque = arena_copy(verifier.arena, verifier.encoding, 1, sizeof(Encoding));
+    opaque->step = opaque->trans = NULL;
+    verifier.encoding = opaque;
+    verification = (Verification){.max_length = max_length};
+    check_term(&verification, &verifier);
+  }
+  if (verification.lock_step && verification.mismatch.kind == FOUND_AGREEMENT)
+    record(&verification, &verifier, verify_table(&verifier, &verification.table));
+  check_examples(&verification, &verifier);
+  return verification;
+}
+
+Status verification_status(const Verification *verification) {
+  if (verification->mismatch.kind != FOUND_AGREEMENT || verification->wrong_examples.count)
+    return STATUS_CHECK_FAILED;
+  return verification->no_answer.kind == FOUND_AGREEMENT ? STATUS_OK : STATUS_LIMIT;
+}

@@ -1,0 +1,26 @@
+// All that `tmc verify` checks: short words, the spec's examples, and the entries of δ.
+#pragma once
+
+#include "tmc/verification/table_check.h"
+
+typedef struct {
+  const Example *example;
+  Verdict verdict;
+} WrongExample;
+
+typedef struct {
+  bool lock_step; // if not, the term's configurations could not be read, and verdicts were compared
+  size_t max_length;
+  uint64_t words, examples, steps, partial_words;
+  TableCoverage table;
+  Finding mismatch, no_answer; // the first of each; FOUND_AGREEMENT if there is none
+  VECTOR(WrongExample) wrong_examples;
+  VECTOR(const Rule *) unexercised; // by the examples
+} Verification;
+
+// The longest length at which there are still only about a hundred words in all.
+size_t default_max_length(const Machine *machine);
+
+// A foreign term, one that tmc did not compile, may keep its configurations in another form.
+Verification verify_machine(Verifier verifier, size_t max_length, bool is_foreign);
+Status verification_status(const Verification *verification);

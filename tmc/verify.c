@@ -1,0 +1,57 @@
+#include "encoder/decode.h"
+#include "lambda/parse.h"
+#include "tmc/cli/command.h"
+#include "tmc/cli/inputs.h"
+#include "tmc/cli/output.h"
+#include "tmc/cli/progress.h"
+#include "tmc/reports/verification.h"
+
+enum { DEFAULT_LOCK_STEPS = 10000, LONGEST_MAX_LENGTH = 100000 };
+
+static Status run(Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  const Machine *machine = load_subject(invocation).machine;
+  const Encoding *encoding = encode_machine(arena, machine);
+  const char *term_path = option_text(invocation, OPTION_TERM);
+  if (term_path)
+    encoding = encoding_with_term(
+        encoding,
+        term_parse(encoding->store, source_read(arena, term_path, NOWHERE), (ParseOptions){0}));
+  size_t max_length = option_number(invocation, OPTION_MAX_LENGTH, default_max_length(machine));
+  if (max_length > LONGEST_MAX_LENGTH)
+    usage_error(invocation, "--max-length can be at most %d", LONGEST_MAX_LENGTH);
+
+  Verifier verifier = {arena, encoding, check_options(invocation, machine),
+                       option_number(invocation, OPTION_LOCK_STEPS, DEFAULT_LOCK_STEPS)};
+  Progress *progress = progress_start(arena, "verifying");
+  verifier.options.run.pulse = progress_pulse(progress);
+  Verification verification = verify_machine(verifier, max_length, term_path);
+  progress_clear(progress);
+
+  Text out = {.arena = arena};
+  if (option_given(invocation, OPTION_JSON))
+    json_write(&out, json_of_verification(&verifier, &verification));
+  else
+    write_verification(&out, &verifier, &verification);
+  write_result(invocation, &out);
+  if (verification.no_answer.kind != FOUND_AGREEMENT && !verification.no_answer.term)
+    warn_step_limit(invocation, verifier.options.max_steps, "step");
+  return verification_status(&verification);
+}
+
+const Command verify_command = {
+    .name = "verify",
+    .operands = "SPEC",
+    .most_operands = 1,
+    .summary = "compare the term with the simulator, step by step",
+    .options = SPEC_OPTIONS | TAKES(MAX_LENGTH) | TAKES(TERM) | TAKES(LOCK_STEPS) |
+               TAKES(MAX_STEPS) | TAKES(ENGINE) | TAKES(JSON) | TAKES(OUTPUT),
+    .details = "Decodes the term's configuration after every step and compares it with the "
+               "simulator's: on all short words, on the "
+               "spec's examples, and from synthetic configurations for every entry of the "
+               "transition table. It also checks each "
+               "example's verdict, and lists the rules that no example exercises.",
+    .examples = "tmc verify tm-specs/zeros-then-ones.yaml --max-length 8\n"
+                "tmc verify tm-specs/parity.yaml --term parity.lam",
+    .run = run,
+};
