@@ -1,0 +1,77 @@
+#include "tests/helpers/generate.h"
+
+MachineSize random_size(Random *random) {
+  MachineSize size = {1 + random_below(random, 6), 1, 2, 2};
+  if (!random_below(random, 3)) return size;
+  size.tapes += random_below(random, 3);
+  size.letters = 1 + random_below(random, 4);
+  size.work_symbols = random_below(random, 5);
+  return size;
+}
+
+static char work_symbol(Random *random, MachineSize size) {
+  return "_0123456789ab"[random_below(random, size.work_symbols + 1)];
+}
+
+static void add_rule(Text *text, Random *random, MachineSize size) {
+  static const char *const moves[] = {"left", "right", "right", "stay"};
+  text_format(text, "    - {input-head: %s", moves[random_below(random, 4)]);
+  if (!random_below(random, 3))
+    text_format(text, ", input: %zu", random_below(random, size.letters));
+  static const char *const keys[] = {"work", "write", "work-head"};
+  for (size_t key = 0; key < LENGTH(keys); key++) {
+    text_format(text, ", %s: {", keys[key]);
+    for (size_t tape = 0; tape < size.tapes; tape++) {
+      if (random_below(random, 3) > (key ? 1U : 0U)) continue;
+      if (key == 2)
+        text_format(text, "t%zu: %s, ", tape, moves[random_below(random, 4)]);
+      else
+        text_format(text, "t%zu: %c, ", tape, work_symbol(random, size));
+    }
+    text_add(text, "}");
+  }
+  if (random_below(random, 12))
+    text_format(text, ", next: s%zu}\n", random_below(random, size.states));
+  else
+    text_add(text, ", next: accept}\n");
+}
+
+static void add_numbered(Text *text, const char *key, const char *prefix, size_t count) {
+  text_format(text, "%s: [", key);
+  for (size_t i = 0; i < count; i++) text_format(text, "%s%zx, ", prefix, i);
+  text_add(text, "]\n");
+}
+
+const char *random_spec(Arena *arena, Random *random, MachineSize size) {
+  Text text = {.arena = arena};
+  add_numbered(&text, "input-alphabet", "", size.letters);
+  add_numbered(&text, "work-alphabet", "", size.work_symbols);
+  add_numbered(&text, "tapes", "t", size.tapes);
+  text_add(&text, "start: s0\nstates:\n");
+  for (size_t state = 0; state < size.states; state++) {
+    text_format(&text, "  s%zu:\n", state);
+    for (size_t rules = 2 + random_below(random, 4); rules; rules--) add_rule(&text, random, size);
+  }
+  return text.items;
+}
+
+Word random_word_for(const Machine *machine, Random *random, size_t length) {
+  Word word = {NEW_ARRAY(machine->arena, Symbol, length), length};
+  for (size_t i = 0; i < length; i++)
+    word.symbols[i] = (Symbol)random_below(random, letter_count(machine));
+  return word;
+}
+
+static const Term *open_term(TermStore *store, Random *random, size_t size, uint32_t depth) {
+  const char *name = store_name(store, &"xyz"[random_below(random, 3)], 1);
+  if (depth && size <= 1) return term_var(store, (uint32_t)random_below(random, depth), name);
+  if (size <= 2 || random_below(random, depth + 3) < 2 - !depth)
+    return term_lam(store, name, open_term(store, random, size - (size > 0), depth + 1));
+  size_t left = 1 + random_below(random, size - 2);
+  const Term *function = open_term(store, random, left, depth);
+  return term_app(store, function, open_term(store, random, size - 1 - left, depth));
+}
+
+const Term *random_term(TermStore *store, Random *random, size_t size) {
+  return open_term(store, random, size, 0);
+}

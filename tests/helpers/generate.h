@@ -1,0 +1,17 @@
+// Seeded random machines, words and terms.
+#pragma once
+
+#include "support/random.h"
+#include "tests/helpers/harness.h"
+
+typedef struct {
+  size_t states, tapes, letters, work_symbols;
+} MachineSize;
+
+// Binary with one tape for a third of the seeds, and wider for the rest.
+MachineSize random_size(Random *random);
+// As YAML, so that a failing case can be printed and run by hand.
+const char *random_spec(Arena *arena, Random *random, MachineSize size);
+Word random_word_for(const Machine *machine, Random *random, size_t length);
+// Closed, with about `size` constructors.
+const Term *random_term(TermStore *store, Random *random, size_t size);
