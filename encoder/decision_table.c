@@ -8,8 +8,6 @@
 
 #include "support/limits.h"
 
-typedef VECTOR(const Rule *) Rules;
-
 typedef struct {
   Builder *builder;
   const char *fields;       // "i n l1 a1 r1 …"
@@ -87,33 +85,21 @@ static const char *leaf(Table *table, const Rule *rule) {
                                             action_text(table, &rule->action));
 }
 
-// The heads are numbered in the order that they are read: the work tapes, then the input.
-static SymbolSet read_by(const Machine *machine, const Rule *rule, size_t head) {
-  return head < machine->tapes.count ? rule->work[head] : rule->input;
-}
-
-static bool reads_no_more(const Machine *machine, const Rule *rule, size_t head) {
-  for (; head <= machine->tapes.count; head++)
-    if (read_by(machine, rule, head)) return false;
-  return true;
-}
-
 static const char *node(Table *table, Rules rules, size_t head);
 
 static const char *branches(Table *table, Rules rules, size_t head) {
   const Machine *machine = table->builder->machine;
   Arena *scratch = table->builder->scratch;
-  size_t symbols =
-      head < machine->tapes.count ? machine->work.names.count : machine->input.names.count;
+  size_t symbols = head_alphabet(machine, head)->names.count;
   count_table_entries(table->builder, symbols);
   Text text = {.arena = scratch};
   Rules matching = {0};
   for (size_t symbol = 0; symbol < symbols; symbol++) {
     matching.count = 0;
     EACH (rule, rules) {
-      if (!set_holds(read_by(machine, *rule, head), symbol)) continue;
+      if (!set_holds(rule_reads(machine, *rule, head), symbol)) continue;
       PUSH(scratch, matching, *rule);
-      if (reads_no_more(machine, *rule, head + 1)) break;
+      if (rule_reads_none_from(machine, *rule, head + 1)) break;
     }
     text_format(&text, "%s ", node(table, matching, head + 1));
   }
@@ -127,9 +113,9 @@ static const char *node(Table *table, Rules rules, size_t head) {
   Builder *builder = table->builder;
   const Machine *machine = builder->machine;
   if (!rules.count) return "stuck";
-  if (reads_no_more(machine, rules.items[0], head)) return leaf(table, rules.items[0]);
+  if (rule_reads_none_from(machine, rules.items[0], head)) return leaf(table, rules.items[0]);
   for (bool is_read = false; !is_read; head += !is_read)
-    EACH (rule, rules) is_read |= read_by(machine, *rule, head) != NULL;
+    EACH (rule, rules) is_read |= rule_reads(machine, *rule, head) != NULL;
 
   Map *known = &table->nodes[head];
   const char *name = map_get(known, rules.items, rules.count * sizeof(Rule *));

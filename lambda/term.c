@@ -14,26 +14,40 @@ const char *store_name(TermStore *store, const char *name, size_t length) {
   return *slot;
 }
 
-static const Term **find(const TermStore *store, const Term *node) {
+// Never 0, which marks a free slot.
+static uint32_t hash_of(const Term *node) {
   uint64_t hash = hash_word((uintptr_t)node->left + node->reach) ^ (uintptr_t)node->right;
-  for (size_t i = hash_word(hash + node->kind);; i++) {
-    const Term **slot = &store->table[i & (store->capacity - 1)], *other = *slot;
-    if (!other ||
-        (other->left == node->left && other->right == node->right && other->kind == node->kind &&
-         other->reach == node->reach && other->space == node->space))
+  return (uint32_t)hash_word(hash + node->kind) | 1U << 31;
+}
+
+static bool same_node(const Term *a, const Term *b) {
+  return a->left == b->left && a->right == b->right && a->kind == b->kind && a->reach == b->reach &&
+         a->space == b->space;
+}
+
+// The slot of a node like this one, or else a free slot. With no node, the first free slot.
+static size_t find(const TermStore *store, uint32_t hash, const Term *node) {
+  for (size_t i = hash;; i++) {
+    size_t slot = i & (store->capacity - 1);
+    if (!store->hashes[slot] ||
+        (node && store->hashes[slot] == hash && same_node(store->table[slot], node)))
       return slot;
   }
 }
 
 static void grow(TermStore *store) {
-  const Term **old = store->table;
-  size_t old_capacity = store->capacity, capacity = old_capacity ? old_capacity * 2 : 1024;
-  store->table = arena_resize(store->arena, NULL, capacity * sizeof(Term *));
+  TermStore old = *store;
+  size_t capacity = old.capacity ? old.capacity * 2 : 1024;
+  store->table = arena_resize(store->arena, NULL, capacity * (sizeof(Term *) + sizeof(uint32_t)));
+  store->hashes = memset(store->table + capacity, 0, capacity * sizeof(uint32_t));
   store->capacity = capacity;
-  memset(store->table, 0, capacity * sizeof(Term *));
-  for (size_t i = 0; i < old_capacity; i++)
-    if (old[i]) *find(store, old[i]) = old[i];
-  arena_release(store->arena, old);
+  for (size_t i = 0; i < old.capacity; i++) {
+    if (!old.hashes[i]) continue;
+    size_t slot = find(store, old.hashes[i], NULL);
+    store->hashes[slot] = old.hashes[i];
+    store->table[slot] = old.table[i];
+  }
+  arena_release(store->arena, old.table);
 }
 
 static void absorb(Term *node, const Term *child) {
@@ -54,13 +68,15 @@ static const Term *intern(TermStore *store, Term node) {
     node.features |= HAS_COMPUTED_ARGUMENT;
 
   if (store->unshared && node.left) return arena_copy(store->arena, &node, 1, sizeof node);
-  if (store->count * 2 >= store->capacity) grow(store);
-  const Term **slot = find(store, &node);
-  if (!*slot) {
-    *slot = arena_copy(store->arena, &node, 1, sizeof node);
+  if (store->count * 4 >= store->capacity * 3) grow(store);
+  uint32_t hash = hash_of(&node);
+  size_t slot = find(store, hash, &node);
+  if (!store->hashes[slot]) {
+    store->table[slot] = arena_copy(store->arena, &node, 1, sizeof node);
+    store->hashes[slot] = hash;
     store->count++;
   }
-  return *slot;
+  return store->table[slot];
 }
 
 const Term *term_var(TermStore *store, uint32_t index, const char *name) {

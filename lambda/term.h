@@ -51,6 +51,7 @@ typedef struct {
   AddressSpace space; // of the terms built from now on
   bool unshared;      // skips the table, for long terms that are known not to repeat themselves
   const Term **table;
+  uint32_t *hashes; // beside the table, so that a search touches no other term
   size_t count, capacity;
   Map names, free_sets;
 } TermStore;

@@ -10,6 +10,10 @@
 
 enum { LONGEST_MESSAGE = 1024, SHOWN_BEFORE_CARET = 80, SHOWN_CHARACTERS = 120 };
 
+const char *severity_name(Severity severity) {
+  return severity == SEVERITY_ERROR ? "error" : severity == SEVERITY_WARNING ? "warning" : "note";
+}
+
 static const char *skip_characters(const char *line, size_t count) {
   for (; count && *line && *line != '\n'; count--)
     for (line++; utf8_continues(*line);) line++;
@@ -37,7 +41,7 @@ static void write_excerpt(FILE *out, Place place) {
 
 // The message, the file name and the full text, one after the other, behind the Diagnostic.
 static Diagnostic *render(Severity severity, Place place, const char *message) {
-  static const char *const labels[] = {"error", "warning", "note"};
+
   const char *file = place.source ? place.source->name : "";
   char *bytes = NULL;
   size_t length = 0;
@@ -46,7 +50,7 @@ static Diagnostic *render(Severity severity, Place place, const char *message) {
   fprintf(out, "%*s%s%c%s%c%s", (int)sizeof(Diagnostic), "", message, 0, file, 0,
           *file ? file : "tmc");
   if (place.line) fprintf(out, ":%u:%u", place.line, place.column);
-  fprintf(out, ": %s: ", labels[severity]);
+  fprintf(out, ": %s: ", severity_name(severity));
   write_visibly(out, message, message + strlen(message));
   fputc('\n', out);
   if (place.source && place.line) write_excerpt(out, place);

@@ -9,6 +9,7 @@
 #include "support/text.h"
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
+const char *severity_name(Severity severity);
 
 struct Diagnostic {
   Diagnostic *next;

@@ -7,15 +7,16 @@
 #define MEBIBYTE ((size_t)1 << 20)
 
 #define MAX_FILE_BYTES (64 * MEBIBYTE)
-#define MAX_NESTING 64           // of YAML collections and of XML elements
-#define MAX_YAML_NODES 2000000   // with every alias written out
-#define MAX_CALL_DEPTH 64        // of routines, and of included files
-#define MAX_STATES 100000        // with every routine expanded
-#define MAX_RULES 500000         // likewise
-#define MAX_TAPES 32             // work tapes
-#define MAX_SYMBOLS 1000         // in one alphabet
-#define MAX_WORD_LENGTH 50000000 // in symbols
-#define MAX_ENCODED_STATES 3000  // the Scott encodings of m states take m² nodes
+#define MAX_NESTING 64             // of YAML collections and of XML elements
+#define MAX_YAML_NODES 2000000     // with every alias written out
+#define MAX_CALL_DEPTH 64          // of routines, and of included files
+#define MAX_STATES 100000          // with every routine expanded
+#define MAX_RULES 500000           // likewise
+#define MAX_JFLAP_TRANSITIONS 5000 // from one state; each pair is compared
+#define MAX_TAPES 32               // work tapes
+#define MAX_SYMBOLS 1000           // in one alphabet
+#define MAX_WORD_LENGTH 50000000   // in symbols
+#define MAX_ENCODED_STATES 3000    // the Scott encodings of m states take m² nodes
 #define MAX_TABLE_ENTRIES 4000000
 #define MAX_TERM_SIZE ((uint64_t)1 << 62) // in constructors, as a tree
 #define MAX_PRINTED_SIZE 100000000        // likewise

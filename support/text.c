@@ -64,6 +64,12 @@ const char *trim(Arena *arena, const char *bytes, size_t length) {
   return copy_string(arena, bytes, length);
 }
 
+bool is_among(const char *string, const char *const *candidates, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (equal(string, candidates[i])) return true;
+  return false;
+}
+
 Strings split(Arena *arena, const char *text, const char *separators) {
   Strings parts = {0};
   for (size_t length;; text += length + 1) {
@@ -102,6 +108,11 @@ size_t utf8_width(const char *string) {
   for (size_t i = 2; i < width; i++)
     if (!utf8_continues(string[i])) return 0;
   return width;
+}
+
+bool utf8_is_valid(const char *string) {
+  while (*string && utf8_width(string)) string += utf8_width(string);
+  return !*string;
 }
 
 size_t utf8_length(const char *string) {

@@ -36,6 +36,7 @@ const char *grouped(Arena *arena, uint64_t number);
 const char *counted(Arena *arena, uint64_t number, const char *noun);
 
 static inline bool equal(const char *a, const char *b) { return strcmp(a, b) == 0; }
+bool is_among(const char *string, const char *const *candidates, size_t count);
 static inline bool starts_with(const char *string, const char *prefix) {
   return strncmp(string, prefix, strlen(prefix)) == 0;
 }
@@ -43,6 +44,7 @@ static inline bool starts_with(const char *string, const char *prefix) {
 // The bytes in the character that starts here, or 0 if they are not UTF-8.
 size_t utf8_width(const char *string);
 size_t utf8_length(const char *string);
+bool utf8_is_valid(const char *string);
 static inline bool utf8_continues(char byte) { return ((uint8_t)byte & 0xc0) == 0x80; }
 // At most `characters` of the string, with "…" for the rest and control characters spelled out.
 const char *abbreviate(Arena *arena, const char *string, size_t characters);

@@ -7,6 +7,29 @@ const char *verdict_name(Verdict verdict) {
   return verdict == VERDICT_ACCEPT ? "accept" : verdict == VERDICT_REJECT ? "reject" : "unknown";
 }
 
+const char *move_name(Move move) {
+  return move == MOVE_LEFT ? "left" : move == MOVE_RIGHT ? "right" : "stay";
+}
+
+void check_state_limit(Arena *arena, size_t states, Place place) {
+  if (states >= MAX_STATES)
+    fail(arena, STATUS_LIMIT, place,
+         "state limit: with routines expanded, a machine may have %s states",
+         grouped(arena, MAX_STATES));
+}
+
+void check_rule_limit(Arena *arena, size_t rules, Place place) {
+  if (rules >= MAX_RULES)
+    fail(arena, STATUS_LIMIT, place,
+         "rule limit: with routines expanded, a machine may have %s rules",
+         grouped(arena, MAX_RULES));
+}
+
+void check_tape_limit(Arena *arena, size_t tapes, Place place) {
+  if (tapes > MAX_TAPES)
+    fail(arena, STATUS_LIMIT, place, "tape limit: a machine may have %d work tapes", MAX_TAPES);
+}
+
 Machine *machine_new(Arena *arena, const Source *source) {
   Machine *machine = NEW(arena, Machine);
   machine->arena = machine->input.symbols.arena = machine->work.symbols.arena = arena;
@@ -16,16 +39,13 @@ Machine *machine_new(Arena *arena, const Source *source) {
 }
 
 size_t machine_add_state(Machine *machine, const char *name, Place place) {
-  if (machine->states.count == MAX_STATES)
-    fail(machine->arena, STATUS_LIMIT, place, "state limit: a machine may have %d states",
-         MAX_STATES);
+  check_state_limit(machine->arena, machine->states.count, place);
   PUSH(machine->arena, machine->states, {.name = name, .place = place});
   return machine->states.count - 1;
 }
 
 Rule *machine_add_rule(Machine *machine, size_t state, Place place) {
-  if (machine->rule_count == MAX_RULES)
-    fail(machine->arena, STATUS_LIMIT, place, "rule limit: a machine may have %d rules", MAX_RULES);
+  check_rule_limit(machine->arena, machine->rule_count, place);
   size_t tapes = machine->tapes.count;
   Rule rule = {.work = NEW_ARRAY(machine->arena, SymbolSet, tapes),
                .place = place,
@@ -37,13 +57,18 @@ Rule *machine_add_rule(Machine *machine, size_t state, Place place) {
   return &TOP(machine->states.items[state].rules);
 }
 
-const char *rule_origin(Arena *arena, const Machine *machine, const Rule *rule) {
+const char *state_origin(Arena *arena, const State *state) {
   Text text = {.arena = arena};
-  text_format(&text, "%s:%u", rule->place.source->name, rule->place.line);
-  for (const Call *call = machine->states.items[rule->state].call; call; call = call->caller)
+  for (const Call *call = state->call; call; call = call->caller)
     text_format(&text, ", in routine '%s' called at %s:%u", call->routine, call->place.source->name,
                 call->place.line);
   return text_string(&text);
+}
+
+const char *rule_origin(Arena *arena, const Machine *machine, const Rule *rule) {
+  if (!rule->place.line) return "added on import";
+  return format(arena, "%s:%u%s", rule->place.source->name, rule->place.line,
+                state_origin(arena, &machine->states.items[rule->state]));
 }
 
 Symbol alphabet_find(const Alphabet *alphabet, const char *name) {

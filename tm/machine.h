@@ -39,6 +39,13 @@ typedef struct {
   bool is_supplied;     // by tmc, and not written by the user
 } Rule;
 
+typedef VECTOR(const Rule *) Rules;
+
+typedef struct {
+  const char *name;
+  size_t state;
+} Exit;
+
 // One expansion of a routine.
 typedef struct Call Call;
 struct Call {
@@ -46,6 +53,8 @@ struct Call {
   Place place;
   size_t entry; // the state that was written as this call, and is the routine's first
   const Call *caller;
+  VECTOR(Exit) exits;
+  bool is_built_in;
 };
 
 typedef struct {
@@ -66,14 +75,26 @@ typedef struct {
   Place place;
 } Example;
 
+// What is needed to report a run of an imported machine in its own tool's terms.
+typedef struct {
+  const char *format;
+  size_t state_count, start; // the tool's own states come first
+  const bool *halts;         // by state: on being entered
+  bool missing_rule_is_step;
+  const char *missing_rule_state; // NULL if the machine stays in its state
+  Symbol head_mark;               // in a word; NO_SYMBOL if there is none
+} Import;
+
 typedef struct {
   Arena *arena;
   const Source *source;
+  const Import *import; // NULL for tmc's own format
   const char *name, *description;
   Alphabet input, work;
   Strings tapes;
   VECTOR(State) states; // in file order, then accept, then reject
   size_t start, rule_count;
+  VECTOR(Place) uncalled_routines;
   VECTOR(Example) examples;
   Word default_word;
   uint64_t default_max_steps; // 0 if the spec sets none
@@ -81,6 +102,12 @@ typedef struct {
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_ACCEPT, VERDICT_REJECT } Verdict;
 const char *verdict_name(Verdict verdict);
+const char *move_name(Move move);
+
+// Each fails if there is no room for one more, or for that many tapes.
+void check_state_limit(Arena *arena, size_t states, Place place);
+void check_rule_limit(Arena *arena, size_t rules, Place place);
+void check_tape_limit(Arena *arena, size_t tapes, Place place);
 
 Machine *machine_new(Arena *arena, const Source *source);
 size_t machine_add_state(Machine *machine, const char *name, Place place);
@@ -88,6 +115,8 @@ size_t machine_add_state(Machine *machine, const char *name, Place place);
 Rule *machine_add_rule(Machine *machine, size_t state, Place place);
 // "file:line", and then the routine and call site of each expansion that the rule lies in.
 const char *rule_origin(Arena *arena, const Machine *machine, const Rule *rule);
+// Just the routines and call sites, or "".
+const char *state_origin(Arena *arena, const State *state);
 
 // Gives the symbol that has this name, adding it if need be.
 Symbol alphabet_add(Alphabet *alphabet, const char *name, Place place);
@@ -110,3 +139,18 @@ static inline bool is_final_state(const Machine *machine, size_t state) {
   return state >= accept_state(machine);
 }
 static inline bool set_holds(SymbolSet set, size_t symbol) { return !set || set[symbol]; }
+
+// Where all heads are treated alike, they are numbered: the work tapes' first, the input's last.
+static inline const Alphabet *head_alphabet(const Machine *machine, size_t head) {
+  return head < machine->tapes.count ? &machine->work : &machine->input;
+}
+
+static inline SymbolSet rule_reads(const Machine *machine, const Rule *rule, size_t head) {
+  return head < machine->tapes.count ? rule->work[head] : rule->input;
+}
+
+static inline bool rule_reads_none_from(const Machine *machine, const Rule *rule, size_t head) {
+  for (; head <= machine->tapes.count; head++)
+    if (rule_reads(machine, rule, head)) return false;
+  return true;
+}

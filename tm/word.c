@@ -25,6 +25,7 @@ Word word_parse(Arena *arena, const Machine *machine, const char *text, Place pl
       word.symbols[word.length++] = (Symbol)symbol;
       continue;
     }
+    if (!text[strspn(text, " \t")]) break; // trailing white space, and not symbols
     const char *name = abbreviate(arena, copy_string(arena, text, width), 1);
     if (symbol != NOT_FOUND)
       error_at(arena, place,
@@ -59,4 +60,17 @@ bool word_advance(const Machine *machine, Word *word) {
     if (++word->symbols[i] < letter_count(machine)) return true;
   word->symbols[word->length++] = 0;
   return true;
+}
+
+Strings set_names(Arena *arena, const Alphabet *alphabet, SymbolSet set) {
+  Strings names = {0};
+  for (size_t i = 0; set && i < alphabet->names.count; i++)
+    if (set[i]) PUSH(arena, names, alphabet->names.items[i]);
+  return names;
+}
+
+Strings rule_input_names(Arena *arena, const Machine *machine, const Rule *rule) {
+  Strings names = set_names(arena, &machine->input, rule->input);
+  size_t implied = machine->input.names.count - (rule->action.input_move != MOVE_STAY);
+  return names.count == implied ? (Strings){0} : names;
 }

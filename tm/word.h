@@ -15,3 +15,8 @@ bool word_advance(const Machine *machine, Word *word);
 
 // "0, 1, _", for messages.
 const char *symbols_listed(Arena *arena, const Alphabet *alphabet, size_t count);
+
+// The names of the set's symbols; none for the set of all.
+Strings set_names(Arena *arena, const Alphabet *alphabet, SymbolSet set);
+// What a rule's `input` would list; nothing if the key can be left out.
+Strings rule_input_names(Arena *arena, const Machine *machine, const Rule *rule);

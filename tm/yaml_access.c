@@ -45,9 +45,7 @@ void yaml_check_keys(Arena *arena, const Node *map, const char *const *known, si
                      const char *what) {
   EACH (pair, map->pairs) {
     const char *key = yaml_text(arena, pair->key, "a key");
-    bool is_known = !key || starts_with(key, "x-");
-    for (size_t i = 0; i < count && !is_known; i++) is_known = equal(key, known[i]);
-    if (is_known) continue;
+    if (!key || starts_with(key, "x-") || is_among(key, known, count)) continue;
     const char *help = strchr(key, ':') ? "; YAML needs a space after the colon"
                                         : suggestion(arena, key, known, count);
     if (!*help && count) help = format(arena, "; the keys are %s", join(arena, known, count, ", "));

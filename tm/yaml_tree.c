@@ -36,6 +36,9 @@ static const char *likely_cause(Reader *reader, size_t line_number) {
   if (*indented == '\t') return "; this line is indented with a tab, and YAML allows only spaces";
   if (starts_with(indented, "\xc2\xa0"))
     return "; this line is indented with no-break spaces, and YAML allows only plain ones";
+  if (starts_with(line, "```")) return "; this is a Markdown fence, and not part of the machine";
+  if (strstr(line, ":\xc2\xa0"))
+    return "; a no-break space follows the colon, and YAML needs a plain one";
   if (strstr(line, "“") || strstr(line, "‘"))
     return "; this line has curly quotes, and YAML knows only straight ones";
   for (const char *at = line; *at; at++)
@@ -49,7 +52,8 @@ static _Noreturn void syntax_error(Reader *reader) {
   if (parser->error == YAML_MEMORY_ERROR) arena_out_of_memory(reader->arena);
   yaml_mark_t mark = parser->problem_mark;
   if (parser->error == YAML_READER_ERROR) {
-    Place at = source_place(reader->source, reader->source->text + parser->problem_offset);
+    Place at = source_place(
+        reader->source, reader->source->text + MIN(parser->problem_offset, reader->source->length));
     mark = (yaml_mark_t){.line = at.line - 1, .column = at.column - 1};
   }
   const char *cause = likely_cause(reader, mark.line);
@@ -173,6 +177,28 @@ static const Node *read_node(Reader *reader, size_t depth) {
   return node;
 }
 
+// Two things are YAML that libyaml refuses: tabs on a line that has no content, and a key that ends
+// a flow map with no space, as in turingmachine.io's `{R:}`.
+static Text tolerated(Arena *arena, const Source *source) {
+  Text text = {.arena = arena};
+  for (const char *at = source->text; *at;) {
+    size_t indent = at == source->text || at[-1] == '\n' ? strspn(at, " \t") : 0;
+    if (indent && (!at[indent] || strchr("#\n", at[indent]))) {
+      text_repeat(&text, " ", indent);
+      at += indent;
+      continue;
+    }
+    size_t length = strcspn(at, ":\n");
+    length += at[length] != '\0';
+    text_add_bytes(&text, at, length);
+    at += length;
+    if (length >= 3 && at[-1] == ':' && strchr("LR", at[-2]) && strchr("{, ", at[-3]) &&
+        (*at == '}' || *at == ','))
+      text_add(&text, " ");
+  }
+  return text;
+}
+
 static void close_reader(void *resource) {
   Reader *reader = resource;
   yaml_event_delete(&reader->event);
@@ -186,8 +212,9 @@ const Node *yaml_read(Arena *arena, const Source *source, Place origin) {
   arena_on_free(scratch, close_reader, reader);
   if (!yaml_parser_initialize(&reader->parser)) arena_out_of_memory(arena);
   yaml_parser_set_encoding(&reader->parser, YAML_UTF8_ENCODING);
-  yaml_parser_set_input_string(&reader->parser, (const unsigned char *)source->text,
-                               source->length);
+  Text text = tolerated(scratch, source);
+  yaml_parser_set_input_string(&reader->parser, (const unsigned char *)text_string(&text),
+                               text.count);
 
   const Node *root = NULL;
   next_event(reader);

@@ -19,6 +19,8 @@ typedef struct {
   Map state_names;             // of the whole expanded machine
   Strings folders, routine_names;
   Map routines, built_in_routines, included_files;
+  Map called; // the definitions of the routines that were
+  VECTOR(Call *) calls;
 } SpecReader;
 
 // What names mean in the spec's own states, or in one expansion of a routine.

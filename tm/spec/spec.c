@@ -1,7 +1,6 @@
 // The top level of a spec: its header, alphabets, tapes and examples.
 #include "tm/spec/reader.h"
 
-#include "support/limits.h"
 #include "tm/word.h"
 
 #include <errno.h>
@@ -108,9 +107,7 @@ static void read_work_alphabet(SpecReader *reader, const Node *root) {
 
 static void read_tapes(SpecReader *reader, Scope *scope, const Node *tapes) {
   if (tapes && yaml_expect(reader->arena, tapes, NODE_LIST, "`tapes`")) {
-    if (tapes->items.count > MAX_TAPES)
-      fail(reader->arena, STATUS_LIMIT, tapes->place,
-           "tape limit: a machine may have %d work tapes", MAX_TAPES);
+    check_tape_limit(reader->arena, tapes->items.count, tapes->place);
     if (!tapes->items.count)
       error_at(reader->arena, tapes->place, "a machine needs at least one work tape");
     EACH (item, tapes->items) {
@@ -153,6 +150,8 @@ static void add_final_states(SpecReader *reader) {
   machine_add_state(machine, reader->accept, NOWHERE);
   machine_add_state(machine, reader->reject, NOWHERE);
   settle(machine, &machine->start);
+  EACH (call, reader->calls)
+    EACH (exit, (*call)->exits) settle(machine, &exit->state);
   EACH (state, machine->states)
     EACH (rule, state->rules) settle(machine, &rule->action.next);
 }
@@ -165,7 +164,7 @@ static const Node *required(SpecReader *reader, const Node *root, const char *ke
 }
 
 Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings folders) {
-  if (!yaml_expect(arena, root, NODE_MAP, "a spec")) stop_on_errors(arena);
+
   Machine *machine = machine_new(arena, source);
   Map empty = {.arena = arena};
   SpecReader reader = {arena,
@@ -174,7 +173,8 @@ Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings
                        .folders = folders,
                        .routines = empty,
                        .built_in_routines = empty,
-                       .included_files = empty};
+                       .included_files = empty,
+                       .called = empty};
   Scope scope = scope_new(&reader, NULL);
   read_header(&reader, root);
   read_input_alphabet(&reader, root);
@@ -188,6 +188,11 @@ Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings
   if (states) read_states(&reader, &scope, states);
   if (states && start) machine->start = resolve_state(&reader, &scope, start);
   add_final_states(&reader);
+  const Node *routines = yaml_get(root, "routines");
+  if (routines)
+    EACH (routine, routines->pairs)
+      if (!map_pointer_get(&reader.called, routine->value))
+        PUSH(arena, machine->uncalled_routines, routine->key->place);
   read_examples(&reader, yaml_get(root, "examples"));
   if (yaml_get(root, "input")) machine->default_word = read_word(&reader, yaml_get(root, "input"));
   stop_on_errors(arena);

@@ -135,7 +135,12 @@ static void expand_call(SpecReader *reader, const Scope *scope, size_t state, co
 
   Call *call = NEW(reader->arena, Call);
   *call = (Call){inner.routine->name, arguments_text(reader->arena, &inner, reader->machine),
-                 node->place, state, scope->call};
+                 node->place,         state,
+                 scope->call,         .is_built_in = inner.routine->is_built_in};
+  EACH (exit, inner.routine->exits)
+    PUSH(reader->arena, call->exits, {*exit, unbox_index(map_string_get(&inner.states, *exit))});
+  PUSH(reader->arena, reader->calls, call);
+  *map_pointer_slot(&reader->called, inner.routine->definition) = call;
   inner.call = reader->machine->states.items[state].call = call;
   inner.prefix = format(reader->arena, "%s%s.", scope->prefix, name);
   read_states(reader, &inner, yaml_get(inner.routine->definition, "states"));
