@@ -18,6 +18,9 @@ needs() {
   test)
     echo 'libcmocka-dev pkg-config cmocka'
     echo 'jq command -v jq'
+    echo 'graphviz command -v dot'
+    echo "python3-jsonschema /usr/bin/python3 -c 'import jsonschema'"
+    echo "python3-yaml /usr/bin/python3 -c 'import yaml'"
     ;;
   peers) # other people's compilers, which run the emitted programs
     echo 'chezscheme command -v chezscheme'

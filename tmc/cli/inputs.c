@@ -5,19 +5,23 @@
 #include "tmc/cli/output.h"
 
 #include <inttypes.h>
+#include <unistd.h>
 
 static const Source *word_source(const Invocation *invocation) {
   const char *path = option_text(invocation, OPTION_INPUT_FILE);
   const char *text = invocation->operands.count > 1 ? invocation->operands.items[1]
                                                     : option_text(invocation, OPTION_INPUT);
   if (text && path) usage_error(invocation, "give a word or --input-file, but not both");
-  if (path && equal(path, "-") && equal(invocation->operands.items[0], "-"))
+  if (path && equal(path, "-") && invocation->operands.count &&
+      equal(invocation->operands.items[0], "-"))
     usage_error(invocation, "the spec and the word cannot both come from standard input");
   if (!path) return text ? source_from_string(invocation->arena, "<word>", text) : NULL;
 
   Source *file = arena_copy(invocation->arena, source_read(invocation->arena, path, NOWHERE), 1,
                             sizeof(Source));
-  while (file->length && file->text[file->length - 1] == '\n') file->length--;
+  size_t first_line = strcspn(file->text, "\n");
+  if (strspn(file->text + first_line, " \t\n") == file->length - first_line)
+    file->length = first_line;
   file->text = copy_string(invocation->arena, file->text, file->length);
   return file;
 }
@@ -33,15 +37,31 @@ static Strings routine_folders(const Invocation *invocation, const char *spec_pa
   return folders;
 }
 
-Subject load_subject(const Invocation *invocation) {
-  Arena *arena = invocation->arena;
+static const char *spec_operand(const Invocation *invocation) {
   if (!invocation->operands.count)
     usage_error(invocation, "`tmc %s` needs a SPEC: the file that holds the machine",
                 invocation->command);
-  const char *path = invocation->operands.items[0];
+  return invocation->operands.items[0];
+}
+
+Machine *load_machine(const Invocation *invocation, Strings words) {
+  Arena *arena = invocation->arena;
+  const char *path = spec_operand(invocation);
+  bool is_inline = access(path, F_OK) && looks_like_bbchallenge(path);
+  LoadOptions options = {routine_folders(invocation, path), words,
+                         invocation->values[OPTION_ACCEPT], option_text(invocation, OPTION_START)};
+  return machine_load(arena,
+                      is_inline ? source_from_string(arena, "<machine>", path)
+                                : source_read(arena, path, NOWHERE),
+                      options);
+}
+
+Subject load_subject(const Invocation *invocation) {
+  Arena *arena = invocation->arena;
   const Source *word = word_source(invocation);
-  LoadOptions options = {.routine_folders = routine_folders(invocation, path)};
-  Machine *machine = machine_load(arena, source_read(arena, path, NOWHERE), options);
+  Strings words = {0};
+  if (word) PUSH(arena, words, word->text);
+  Machine *machine = load_machine(invocation, words);
   Subject subject = {machine,
                      word ? word_parse(arena, machine, word->text, (Place){word, 1, 1})
                           : machine->default_word,

@@ -5,7 +5,7 @@
 #include "tmc/cli/options.h"
 #include "tmc/verification/cross_check.h"
 
-#define SPEC_OPTIONS TAKES(ROUTINES)
+#define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
 #define KAM_OPTIONS (TAKES(ENGINE) | TAKES(ADDRESS_SPACES) | TAKES(MAX_STEPS))
 
 typedef struct {
@@ -14,7 +14,10 @@ typedef struct {
   bool has_word;
 } Subject;
 
-// The first operand is the spec. The word is the second, or --input, or in --input-file.
+// From the first operand. The words may add symbols to an imported machine.
+Machine *load_machine(const Invocation *invocation, Strings words);
+
+// Also prints any warnings. The word is the second operand, or --input, or in --input-file.
 Subject load_subject(const Invocation *invocation);
 
 // `machine` gives the default step limit, and may be NULL.

@@ -45,10 +45,11 @@ void parse_options(Invocation *invocation, OptionSet taken, int argc, char **arg
   struct option long_options[OPTION_COUNT + 1] = {{0}};
   Text letters = {.arena = arena};
   text_add(&letters, "-:");
-  for (int i = 0; i < OPTION_COUNT; i++) {
+  for (int i = 0, count = 0; i < OPTION_COUNT; i++) {
     const OptionInfo *info = &option_table[i];
-    long_options[i] = (struct option){info->name, info->argument ? required_argument : no_argument,
-                                      NULL, FIRST_LONG_OPTION + i};
+    if (!(taken >> i & 1)) continue;
+    long_options[count++] = (struct option){
+        info->name, info->argument ? required_argument : no_argument, NULL, FIRST_LONG_OPTION + i};
     if (info->letter) text_format(&letters, info->argument ? "%c:" : "%c", info->letter);
   }
   opterr = 0;
@@ -65,8 +66,7 @@ void parse_options(Invocation *invocation, OptionSet taken, int argc, char **arg
     // An abbreviation that works today could become ambiguous in a later release.
     bool abbreviated =
         found >= FIRST_LONG_OPTION && !starts_with(argv[at] + 2, option_table[option].name);
-    if (option < 0 || abbreviated || !(taken >> option & 1))
-      unknown_option(invocation, taken, argv[at]);
+    if (option < 0 || abbreviated) unknown_option(invocation, taken, argv[at]);
     PUSH(arena, invocation->values[option], optarg ? optarg : "");
   }
   while (optind < argc) PUSH(arena, invocation->operands, argv[optind++]);

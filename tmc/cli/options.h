@@ -18,6 +18,11 @@
   X(LOCK_STEPS, "lock-steps", 0, "N", "compare this many steps of each run one by one") \
   X(MAX_STEPS, "max-steps", 0, "N", "give up after N machine steps; for a term, N transitions") \
   X(ROUTINES, "routines", 0, "DIR", "also look for included files here; may be repeated") \
+    X(ACCEPT, "accept", 0, "STATE", "in another tool's file, accept only on halting here; may be repeated") \
+  X(START, "start", 0, "STATE", "in another tool's file, start here") \
+  X(STRICT, "strict", 0, NULL, "exit with 1 if there are warnings") \
+  X(PICTURE_FORMAT, "format", 0, "dot|svg|pdf|png", "what to write, if the output file's name does not say") \
+  X(OPEN_ROUTINES, "open-routines", 0, NULL, "draw the states inside routines") \
   X(JSON, "json", 0, NULL, "print one JSON object") \
   X(OUTPUT, "output", 'o', "FILE", "write to a file instead of standard output") \
   X(MAX_MEMORY, "max-memory", 0, "SIZE", "give up past this much memory, such as 512M or 8G") \

@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -61,6 +62,23 @@ void write_bytes(Arena *arena, const char *path, const char *bytes, size_t lengt
 void write_result(const Invocation *invocation, const Text *text) {
   write_bytes(invocation->arena, option_text(invocation, OPTION_OUTPUT), text_string(text),
               text->count);
+}
+
+const char *output_format(const Invocation *invocation, Option option) {
+  Strings choices = split(invocation->arena, option_table[option].argument, "|");
+  const char *path = option_text(invocation, OPTION_OUTPUT),
+             *dot = path ? strrchr(path, '.') : NULL;
+  if (option_given(invocation, option) || !dot || strchr(dot, '/'))
+    return choices.items[option_choice(invocation, option)];
+  static const char *const aliases[][2] = {{"gv", "dot"}, {"txt", "text"}, {"tex", "latex"}};
+  const char *extension = dot + 1;
+  for (size_t i = 0; i < LENGTH(aliases); i++)
+    if (!strcasecmp(extension, aliases[i][0])) extension = aliases[i][1];
+  EACH (choice, choices)
+    if (!strcasecmp(extension, *choice)) return *choice;
+  usage_error(invocation,
+              "the name %s does not say which format to write; choose one of %s with --format",
+              path, join(invocation->arena, choices.items, choices.count, ", "));
 }
 
 void flush_diagnostics(Context *context) {

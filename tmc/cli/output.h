@@ -8,6 +8,10 @@ void write_bytes(Arena *arena, const char *path, const char *bytes, size_t lengt
 // To --output, or to standard output.
 void write_result(const Invocation *invocation, const Text *text);
 
+// The option's value; or else the output file's extension, which must be one of its choices; or
+// else its default.
+const char *output_format(const Invocation *invocation, Option option);
+
 // Prints the diagnostics so far to standard error, and forgets them.
 void flush_diagnostics(Context *context);
 

@@ -1,5 +1,7 @@
 #include "tmc/reports/json.h"
 
+#include "tm/import/source_view.h"
+
 #include <stdlib.h>
 
 json_t *json_count(Arena *arena, Count count) {
@@ -36,11 +38,21 @@ static json_t *json_of_missing_rule(const Simulator *simulator) {
                    "work", work);
 }
 
+static json_t *json_of_source(Arena *arena, const Simulator *simulator) {
+  SourceView view = source_view(arena, simulator);
+  json_t *tapes = json_array();
+  EACH (tape, view.tapes) json_array_append_new(tapes, json_string(*tape));
+  return json_pack("{ss so ss so}", "format", view.format, "steps", json_figure(arena, view.steps),
+                   "state", view.state, "tapes", tapes);
+}
+
 json_t *json_of_simulation(Arena *arena, const Simulator *simulator) {
   json_t *object =
       json_pack("{s{ss so so}}", "tm", "result", verdict_name(simulator_verdict(simulator)),
                 "steps", json_figure(arena, simulator->steps), "cells",
                 json_figure(arena, simulator_cells(simulator)));
+  if (simulator->machine->import)
+    json_object_set_new(object, "source", json_of_source(arena, simulator));
   if (simulator_is_stuck(simulator))
     json_object_set_new(object, "no_rule", json_of_missing_rule(simulator));
   return object;

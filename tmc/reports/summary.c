@@ -1,5 +1,6 @@
 #include "tmc/reports/summary.h"
 
+#include "tm/import/source_view.h"
 #include "tm/word.h"
 #include "tmc/reports/table.h"
 
@@ -18,14 +19,24 @@ static void write_heading(Text *out, const Simulator *simulator) {
 
 static void write_missing_rule(Text *out, const Simulator *simulator) {
   const Machine *machine = simulator->machine;
-  if (!simulator_is_stuck(simulator)) return;
+
   text_format(out, "\nIt rejects because state '%s' has no rule for input '%s'",
               machine->states.items[simulator->last_state].name,
               machine->input.names.items[simulator->input[simulator->input_position]]);
   for (size_t i = 0; i < machine->tapes.count; i++)
     text_format(out, ", %s '%s'", machine->tapes.items[i],
                 machine->work.names.items[simulator->tapes[i].cells[simulator->tapes[i].head]]);
-  text_add(out, ".\n");
+  text_format(out, "%s.\n",
+              state_origin(out->arena, &machine->states.items[simulator->last_state]));
+}
+
+static void write_ending(Text *out, const Simulator *simulator) {
+  if (simulator_is_stuck(simulator)) write_missing_rule(out, simulator);
+  if (!simulator->machine->import) return;
+  SourceView view = source_view(out->arena, simulator);
+  text_format(out, "\nAs %s counts it: %s, to state '%s'.\n", view.format,
+              counted(out->arena, view.steps, "step"), abbreviate(out->arena, view.state, 40));
+  EACH (tape, view.tapes) text_format(out, "  tape: %s\n", abbreviate(out->arena, *tape, 70));
 }
 
 void summarise_simulation(Text *out, const Simulator *simulator) {
@@ -41,7 +52,7 @@ void summarise_simulation(Text *out, const Simulator *simulator) {
               tape_text(arena, machine, &last.tapes[i]));
   write_heading(out, simulator);
   table_write(out, &table, "  ");
-  write_missing_rule(out, simulator);
+  write_ending(out, simulator);
 }
 
 void summarise_cross_check(Text *out, const CrossCheck *check) {
@@ -63,7 +74,7 @@ void summarise_cross_check(Text *out, const CrossCheck *check) {
             "its space, with pointers at their width");
   write_heading(out, check->tm);
   table_write(out, &table, "  ");
-  write_missing_rule(out, check->tm);
+  write_ending(out, check->tm);
   text_add(
       out,
       !check->agree

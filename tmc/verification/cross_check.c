@@ -1,16 +1,25 @@
 #include "tmc/verification/cross_check.h"
 
 #include "encoder/decode.h"
+#include "tm/import/source_view.h"
 
 enum { STEPS_A_BEAT = 1 << 22 };
 
+// The limit is on an imported machine's own steps: not on its prelude, nor on the step after them
+// that gives the verdict.
+static uint64_t step_limit(const Machine *machine, Word word, const CheckOptions *options) {
+  return MIN(options->max_steps, UINT64_MAX / 2) + prelude_steps(machine, word);
+}
+
 Simulator *simulate(Arena *arena, const Machine *machine, Word word, const CheckOptions *options) {
   Simulator *simulator = simulator_new(arena, machine, word);
-  while (simulator->steps < options->max_steps && simulator_verdict(simulator) == VERDICT_UNKNOWN) {
-    simulator_run(simulator,
-                  simulator->steps + MIN(STEPS_A_BEAT, options->max_steps - simulator->steps));
+  uint64_t limit = step_limit(machine, word, options);
+  while (simulator->steps < limit && simulator_verdict(simulator) == VERDICT_UNKNOWN) {
+    simulator_run(simulator, MIN(simulator->steps + STEPS_A_BEAT, limit));
     pulse_beat(options->run.pulse, (Position){0, simulator->steps});
   }
+  const Rule *next = machine->import ? simulator_next_rule(simulator) : NULL;
+  if (next && is_final_state(machine, next->action.next)) simulator_run(simulator, limit + 1);
   return simulator;
 }
 
@@ -22,10 +31,10 @@ TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
   Program program = encoding_program(encoding, word, !options->shared_address_space);
   Run *run = run_start(scratch, &program, options->run);
   Position limit = {options->max_transitions ? options->max_transitions : UINT64_MAX,
-                    MIN(options->max_steps, UINT64_MAX - 2) + 1};
+                    step_limit(encoding->machine, word, options) + 1};
   run_until(run, limit);
   TermOutcome outcome = {.machine = run->options.machine, .figures = run_figures(run, arena)};
-  limit.visits++;
+  limit.visits += encoding->machine->import ? 2 : 1;
   outcome.halted = run_until(run, limit);
   if (outcome.halted) {
     outcome.figures = run_figures(run, arena);

@@ -1,5 +1,6 @@
 #include "tmc/verification/verification.h"
 
+#include "tm/lint.h"
 #include "tm/word.h"
 
 size_t default_max_length(const Machine *machine) {
@@ -54,22 +55,6 @@ static void check_term(Verification *verification, const Verifier *verifier) {
   }
 }
 
-// A rule of a routine counts as exercised if any expansion of it is. The library's are left out.
-static void list_unexercised(Verification *verification, Arena *arena, const Machine *machine,
-                             const bool *used) {
-  Map settled = {.arena = arena};
-  for (int pass = 0; pass < 2; pass++) {
-    EACH (state, machine->states) {
-      EACH (rule, state->rules) {
-        if (used[rule->number] != (pass == 0) || rule->is_supplied) continue;
-        void **slot = map_slot(&settled, &rule->place, sizeof rule->place);
-        if (pass == 1 && !*slot) PUSH(arena, verification->unexercised, rule);
-        *slot = rule;
-      }
-    }
-  }
-}
-
 static void check_examples(Verification *verification, const Verifier *verifier) {
   const Machine *machine = verifier->encoding->machine;
   bool *used = NEW_ARRAY(verifier->arena, bool, machine->rule_count);
@@ -82,7 +67,8 @@ static void check_examples(Verification *verification, const Verifier *verifier)
     for (size_t i = 0; i < machine->rule_count; i++) used[i] |= simulator->rule_uses[i] > 0;
     arena_free(scratch);
   }
-  if (machine->examples.count) list_unexercised(verification, verifier->arena, machine, used);
+  if (machine->examples.count)
+    verification->unexercised = rules_never_marked(verifier->arena, machine, used);
 }
 
 Verification verify_machine(Verifier verifier, size_t max_length, bool is_foreign) {

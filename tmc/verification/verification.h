@@ -15,7 +15,7 @@ typedef struct {
   TableCoverage table;
   Finding mismatch, no_answer; // the first of each; FOUND_AGREEMENT if there is none
   VECTOR(WrongExample) wrong_examples;
-  VECTOR(const Rule *) unexercised; // by the examples
+  Rules unexercised; // by the examples
 } Verification;
 
 // The longest length at which there are still only about a hundred words in all.

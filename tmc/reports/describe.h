@@ -1,0 +1,9 @@
+// A rule in a few characters: "in=1 i=0|1 / i:=1 in→ i←".
+#pragma once
+
+#include "tm/machine.h"
+
+#define RULE_LEGEND                                                                                \
+  "reads / does:   t=x tape t reads x   t:=x write x   t← t→ move   in: the input tape"
+
+const char *describe_rule(Arena *arena, const Machine *machine, const Rule *rule);
