@@ -25,11 +25,15 @@ const char *for_labels(Builder *builder, const char *pattern, const char *const 
                        size_t count);
 const char **labels_for(Arena *arena, const char *const *names, size_t count);
 
-// combinators.c: I, fix, the symbols, append, succ, pred and lookup.
+// combinators.c
+void name_term(Builder *builder, const char *prefix, const char *label, const Term *term);
+void define_appends(Builder *builder, const char *prefix, const ScottAlphabet *alphabet,
+                    const char *const *labels);
+// I, fix, the symbols, append, succ, pred, lookup, seek and head.
 void define_combinators(Builder *builder);
 // `fields` names all of a configuration but its state.
 void define_final(Builder *builder, const char *fields);
 
 // The transition table, as `step`, together with `init` and `final`.
 void define_product_table(Builder *builder);  // product_table.c: the paper's, for one tape
-void define_decision_table(Builder *builder); // decision_table.c: for any number of tapes
+void define_decision_table(Builder *builder); // decision_table.c: for all other cases

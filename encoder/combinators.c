@@ -1,7 +1,7 @@
 // The combinators of Appendix A, with the corrections that docs/encoding.md lists.
 #include "encoder/builder.h"
 
-static void name_term(Builder *builder, const char *prefix, const char *label, const Term *term) {
+void name_term(Builder *builder, const char *prefix, const char *label, const Term *term) {
   Encoding *encoding = builder->encoding;
   definitions_add(encoding->definitions, format(encoding->arena, "%s%s", prefix, label), term);
 }
@@ -13,8 +13,8 @@ static void define_symbols(Builder *builder, const char *prefix, const ScottAlph
 }
 
 // append_a = λk s. k (λx1…xn y. x_a s)
-static void define_appends(Builder *builder, const char *prefix, const ScottAlphabet *alphabet,
-                           const char *const *labels) {
+void define_appends(Builder *builder, const char *prefix, const ScottAlphabet *alphabet,
+                    const char *const *labels) {
   const char *binders = join(builder->scratch, alphabet->binders, alphabet->size + 1, " ");
   for (size_t i = 0; i < alphabet->size; i++)
     define(builder, format(builder->scratch, "%s%s", prefix, labels[i]), "λk s. k (λ%s. %s s)",
@@ -40,18 +40,27 @@ static void define_arithmetic(Builder *builder) {
          "               I f k)");
 }
 
-// `lookup k n i` passes the n-th symbol of i to k.
-static void define_lookup(Builder *builder) {
+// Both count n down while they walk along i. Then `lookup k n i` passes the symbol there to k, and
+// `seek k n i` the whole suffix.
+static void define_walk(Builder *builder, const char *name, const char *on_arrival) {
   const char *const *labels = builder->input_labels;
   size_t symbols = builder->encoding->input.size;
-  define(builder, "M_0", "λr p f k. append_0 (λu. pred (λv. f k v) u) p r");
-  define(builder, "M_1", "λr p f k. append_1 (λu. pred (λv. f k v) u) p r");
-  define(builder, "lookup",
+  define(builder, name,
          "fix (λf k n i. n (λp f k i. i %s I p f k)"
          "                 (λp f k i. i %s I p f k)"
-         "                 (λf k i. i %s I k) f k i)",
+         "                 (λf k i. %s) f k i)",
          for_labels(builder, "M_0", labels, symbols), for_labels(builder, "M_1", labels, symbols),
-         for_labels(builder, "(λs k. k in_#)", labels, symbols));
+         on_arrival);
+}
+
+static void define_walks(Builder *builder) {
+  const char *symbol_cases =
+      for_labels(builder, "(λs k. k in_#)", builder->input_labels, builder->encoding->input.size);
+  define(builder, "M_0", "λr p f k. append_0 (λu. pred (λv. f k v) u) p r");
+  define(builder, "M_1", "λr p f k. append_1 (λu. pred (λv. f k v) u) p r");
+  define_walk(builder, "lookup", format(builder->scratch, "i %s I k", symbol_cases));
+  define_walk(builder, "seek", "k i");
+  define(builder, "head", "λk s. s %s I k", symbol_cases);
 }
 
 void define_combinators(Builder *builder) {
@@ -67,7 +76,7 @@ void define_combinators(Builder *builder) {
   name_term(builder, "empty_work", "", scott_empty(&encoding->work));
   define_appends(builder, "append_work_", &encoding->work, builder->work_labels);
   define_arithmetic(builder);
-  define_lookup(builder);
+  define_walks(builder);
 }
 
 // final = λk C. C (λi n l a r q. q N_1 … N_m k)

@@ -2,36 +2,19 @@
 // would be too large, so `step` branches on the state first, and then only on what that state's
 // rules read: on each such tape in turn, and last on the input, which is dear to read.
 //
-// A configuration is ⟨i,n,l1,a1,r1,…,lk,ak,rk,q⟩. Every node of the decision tree is a closed term
-// that takes x, k and all those fields but q.
-#include "encoder/builder.h"
+// A configuration is ⟨i,n,l1,a1,r1,…,lk,ak,rk,q⟩, or has other fields for i and n. Every node of
+// the decision tree is a closed term that takes x, k and all those fields but q.
+#include "encoder/tapes.h"
 
 #include "support/limits.h"
 
 typedef struct {
   Builder *builder;
+  const InputTape *input;
   const char *fields;       // "i n l1 a1 r1 …"
   Map nodes[MAX_TAPES + 1]; // by the head that they read, and then by the rules still in play
   size_t node_count;
 } Table;
-
-// left  = λk l a r. a append_0 … append__ (λr. l L_0 … L__ L_ε k r) r
-// L_c   = λl k r. k l ⌈c⌉ r        L_ε = λk r. k ε ⌈_⌉ r
-// They pass the tape to k with the head moved. `right` is the mirror image.
-static void define_moves(Builder *builder, const char *tape, const char *const *labels,
-                         size_t symbols) {
-  Arena *scratch = builder->scratch;
-  const char *appends = for_labels(builder, format(scratch, "append_%s_#", tape), labels, symbols);
-  const char *blank = labels[symbols - 1];
-  define(builder, format(scratch, "left_%s", tape),
-         "λk l a r. a %s (λr. l %s (λk r. k empty_%s %s_%s r) k r) r", appends,
-         for_labels(builder, format(scratch, "(λl k r. k l %s_# r)", tape), labels, symbols), tape,
-         tape, blank);
-  define(builder, format(scratch, "right_%s", tape),
-         "λk l a r. a %s (λl. r %s (λk l. k l %s_%s empty_%s) k l) l", appends,
-         for_labels(builder, format(scratch, "(λr k l. k l %s_# r)", tape), labels, symbols), tape,
-         blank, tape);
-}
 
 // A term with a hole, in which the fields have new values.
 typedef struct {
@@ -45,9 +28,11 @@ static void update_with(Update *update, const char *combinator, const char *resu
   update->after = format(update->before.arena, ") %s%s", arguments, update->after);
 }
 
-static void update_input(Update *update, Move move) {
-  if (move != MOVE_STAY) update_with(update, move == MOVE_LEFT ? "pred" : "succ", "n'", "n");
-  text_add(&update->fields, move == MOVE_STAY ? "i n" : "i n'");
+static void update_input(const InputTape *input, Update *update, Move move) {
+  const InputMove *how = move == MOVE_LEFT ? &input->left : &input->right;
+  if (move != MOVE_STAY)
+    update_with(update, how->combinator, input->changed_fields, how->arguments);
+  text_add(&update->fields, move == MOVE_STAY ? input->fields : input->moved_fields);
 }
 
 static void update_tape(Builder *builder, Update *update, size_t t, TapeAction action) {
@@ -68,7 +53,7 @@ static void update_tape(Builder *builder, Update *update, size_t t, TapeAction a
 static const char *action_text(Table *table, const Action *action) {
   Builder *builder = table->builder;
   Update update = {{.arena = builder->scratch}, {.arena = builder->scratch}, ""};
-  update_input(&update, action->input_move);
+  update_input(table->input, &update, action->input_move);
   for (size_t i = 0; i < builder->machine->tapes.count; i++)
     update_tape(builder, &update, i + 1, action->tapes[i]);
   return format(builder->scratch, "%sx k (λc. c %s state_%s)%s", text_string(&update.before),
@@ -126,7 +111,8 @@ static const char *node(Table *table, Rules rules, size_t head) {
   if (head < machine->tapes.count)
     define(builder, name, "λx k %s. a%zu %s", table->fields, head + 1, cases);
   else
-    define(builder, name, "λx k %s. lookup (λb. b %s) n i", table->fields, cases);
+    define(builder, name, "λx k %s. %s%s%s", table->fields, table->input->read_before, cases,
+           table->input->read_after);
   *map_slot(known, rules.items, rules.count * sizeof(Rule *)) = (void *)name;
   return name;
 }
@@ -146,8 +132,8 @@ static const char *state_entry(Table *table, size_t state) {
 void define_decision_table(Builder *builder) {
   const Machine *machine = builder->machine;
   Text fields = {.arena = builder->scratch}, blank_tapes = fields, entries = fields;
-  Table table = {.builder = builder};
-  text_add(&fields, "i n");
+  Table table = {.builder = builder, .input = define_input_tape(builder)};
+  text_add(&fields, table.input->fields);
   for (size_t t = 1; t <= machine->tapes.count; t++) {
     text_format(&fields, " l%zu a%zu r%zu", t, t, t);
     text_format(&blank_tapes, " empty_work work_%s empty_work",
@@ -164,7 +150,9 @@ void define_decision_table(Builder *builder) {
     text_format(&entries, "%s ", state_entry(&table, state));
   define(builder, "step", "λx k C. C (λ%s q. q %sx k %s)", table.fields, entries.items,
          table.fields);
-  define(builder, "init", "λk i. k (λc. c i zero%s state_%s)", blank_tapes.items,
-         builder->state_labels[machine->start]);
+  define(builder, "start", "λk %s. k (λc. c %s%s state_%s)", table.input->fields,
+         table.input->fields, blank_tapes.items, builder->state_labels[machine->start]);
+  define(builder, "init", "λk i. load (λ%s. start k %s) i", table.input->fields,
+         table.input->fields);
   define_final(builder, table.fields);
 }

@@ -65,8 +65,16 @@ static TapeContents tape(Decoder *decoder, const ScottAlphabet *alphabet, const 
 }
 
 static TapeContents input_tape(Decoder *decoder, const Encoding *encoding, const Value *fields) {
+  if (encoding->kind == ENCODING_INTRINSIC) return tape(decoder, &encoding->input, fields);
   Symbols cells = string(decoder, &encoding->input, fields[0]);
-  return (TapeContents){cells.items, cells.count, number(decoder, encoding, fields[1])};
+  size_t position = number(decoder, encoding, fields[1]);
+  if (encoding->kind == ENCODING_CURSOR) {
+    Symbols suffix = string(decoder, &encoding->input, fields[2]);
+    decoder->failed |= position + suffix.count != cells.count;
+    for (size_t i = 0; i < suffix.count && !decoder->failed; i++)
+      decoder->failed = suffix.items[i] != cells.items[position + i];
+  }
+  return (TapeContents){cells.items, cells.count, position};
 }
 
 // λc. c t1 … tn

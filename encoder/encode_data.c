@@ -42,12 +42,28 @@ static const Term *apply_to_tape(const Term *function, const ScottAlphabet *alph
   return term_app(alphabet->store, function, right);
 }
 
+static const Term *apply_to_input(const Term *function, const Encoding *encoding, Word word,
+                                  size_t position) {
+  TermStore *store = encoding->store;
+  if (encoding->kind == ENCODING_INTRINSIC) {
+    TapeContents tape = {NEW_ARRAY(encoding->arena, Symbol, word.length + 2), word.length + 2,
+                         position};
+    for (size_t i = 0; i < tape.length; i++)
+      tape.cells[i] = input_symbol_at(encoding->machine, word, i);
+    return apply_to_tape(function, &encoding->input, tape);
+  }
+  function = term_app(store, function, input_suffix(encoding, word, 0));
+  function = term_app(store, function, number(encoding, position));
+  return encoding->kind == ENCODING_CURSOR
+             ? term_app(store, function, input_suffix(encoding, word, position))
+             : function;
+}
+
 const Term *encode_configuration(const Encoding *encoding, const Configuration *configuration) {
   TermStore *store = encoding->store;
   const char *c = store_name(store, "c", 1);
-  const Term *tuple = term_var(store, 0, c);
-  tuple = term_app(store, tuple, input_suffix(encoding, configuration->word, 0));
-  tuple = term_app(store, tuple, number(encoding, configuration->input_position));
+  const Term *tuple = apply_to_input(term_var(store, 0, c), encoding, configuration->word,
+                                     configuration->input_position);
   for (size_t i = 0; i < encoding->machine->tapes.count; i++)
     tuple = apply_to_tape(tuple, &encoding->work, configuration->tapes[i]);
   return term_lam(store, c,

@@ -3,6 +3,8 @@
 #include "support/diagnostic.h"
 #include "support/limits.h"
 
+const char *const encoding_names[ENCODING_COUNT] = {"mathematical", "cursor", "intrinsic"};
+
 static Builder builder_for(Arena *scratch, Encoding *encoding) {
   const Machine *machine = encoding->machine;
   Strings states = {0};
@@ -16,7 +18,7 @@ static Builder builder_for(Arena *scratch, Encoding *encoding) {
       .state_labels = labels_for(scratch, states.items, states.count)};
 }
 
-Encoding *encode_machine(Arena *arena, const Machine *machine) {
+Encoding *encode_machine(Arena *arena, const Machine *machine, EncodingKind kind) {
   if (machine->states.count > MAX_ENCODED_STATES)
     fail(arena, STATUS_LIMIT, (Place){.source = machine->source},
          "state limit: this machine has %zu states, and at most %d can be compiled; `tmc simulate` "
@@ -26,6 +28,7 @@ Encoding *encode_machine(Arena *arena, const Machine *machine) {
   Encoding *encoding = NEW(arena, Encoding);
   *encoding = (Encoding){.arena = arena,
                          .machine = machine,
+                         .kind = kind,
                          .store = store,
                          .definitions = definitions_new(arena),
                          .input = scott_alphabet(store, "b", machine->input.names.count),
@@ -34,7 +37,7 @@ Encoding *encode_machine(Arena *arena, const Machine *machine) {
                          .states = scott_alphabet(store, "q", machine->states.count)};
   Builder builder = builder_for(arena_child(arena), encoding);
   define_combinators(&builder);
-  if (machine->tapes.count == 1)
+  if (kind == ENCODING_MATHEMATICAL && machine->tapes.count == 1)
     define_product_table(&builder);
   else
     define_decision_table(&builder);
@@ -51,7 +54,9 @@ Encoding *encode_machine(Arena *arena, const Machine *machine) {
   return encoding;
 }
 
-size_t tuple_width(const Encoding *encoding) { return 2 + 3 * encoding->machine->tapes.count + 1; }
+size_t tuple_width(const Encoding *encoding) {
+  return (encoding->kind == ENCODING_MATHEMATICAL ? 2 : 3) + 3 * encoding->machine->tapes.count + 1;
+}
 
 Program encoding_program(const Encoding *encoding, Word word, bool separate_spaces) {
   Program program =

@@ -6,9 +6,20 @@
 #include "lambda/scott.h"
 #include "tm/configuration.h"
 
+// How a configuration holds the input tape.
+typedef enum {
+  ENCODING_MATHEMATICAL, // the whole input, and the head's position: the paper's
+  ENCODING_CURSOR,       // those, and the suffix under the head
+  ENCODING_INTRINSIC,    // left part, head and right part, like a work tape
+  ENCODING_COUNT,
+} EncodingKind;
+
+extern const char *const encoding_names[ENCODING_COUNT];
+
 typedef struct {
   Arena *arena;
   const Machine *machine;
+  EncodingKind kind;
   TermStore *store;
   Definitions *definitions;
   ScottAlphabet input, digits, work, states;
@@ -17,7 +28,7 @@ typedef struct {
   const Term *step;  // the function that `trans` is the fixed point of; entered once for each C
 } Encoding;
 
-Encoding *encode_machine(Arena *arena, const Machine *machine);
+Encoding *encode_machine(Arena *arena, const Machine *machine, EncodingKind kind);
 
 // ^ word $, in the input's address space.
 const Term *encode_input(const Encoding *encoding, Word word);

@@ -36,7 +36,7 @@ const SpaceKam *run_space_kam(Run *run) {
   return run->state;
 }
 
-static void leave_blocks(Run *run) {
+void run_leave_fast_engine(Run *run) {
   if (!run->blocks) return;
   block_engine_export(run->blocks, run->state);
   block_engine_free(run->blocks);
@@ -45,7 +45,7 @@ static void leave_blocks(Run *run) {
 
 bool run_until(Run *run, Position limit) {
   if (run->blocks && block_engine_run(run->blocks, limit) == BLOCKS_AT_LIMIT) return false;
-  leave_blocks(run);
+  run_leave_fast_engine(run);
   const AbstractMachine *machine = run->options.machine;
   Figures *figures = &run->figures;
   while (!machine->is_final(run->state)) {
@@ -56,6 +56,14 @@ bool run_until(Run *run, Position limit) {
       pulse_beat(run->options.pulse, figures->position);
   }
   return true;
+}
+
+void run_restart_peaks(Run *run) {
+  space_clear(run->arena, &run->figures.peak);
+  if (run->blocks)
+    block_engine_restart_peaks(run->blocks);
+  else
+    run->options.machine->measure(run->state, run->arena, &run->figures.peak);
 }
 
 const Term *run_result(Run *run) { return run->options.machine->result(run->state); }

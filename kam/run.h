@@ -35,6 +35,10 @@ bool run_until(Run *run, Position limit);
 // The current state of a run of the Space KAM. It is valid until the run advances.
 const SpaceKam *run_space_kam(Run *run);
 const Term *run_result(Run *run);
+// From here on, the peaks are those of the current state and later ones.
+void run_restart_peaks(Run *run);
+// From here on, one transition at a time.
+void run_leave_fast_engine(Run *run);
 
 uint64_t figures_beta(const Figures *figures, const AbstractMachine *machine);
 // The figures so far, in memory that outlasts the run.

@@ -111,6 +111,8 @@ BlocksOutcome block_engine_run(BlockEngine *engine, Position limit) {
   return can_go_on(engine) ? BLOCKS_AT_LIMIT : BLOCKS_HAND_OVER;
 }
 
+void block_engine_restart_peaks(BlockEngine *engine) { engine->state.peak = engine->state.size; }
+
 void block_engine_export(const BlockEngine *engine, SpaceKam *kam) {
   export_state(&engine->state, kam);
 }

@@ -17,5 +17,6 @@ typedef enum {
 // Starts in the initial state, and keeps `figures` up to date whenever it stops.
 BlockEngine *block_engine_new(Arena *parent, const Program *program, Figures *figures, Pulse pulse);
 BlocksOutcome block_engine_run(BlockEngine *engine, Position limit);
+void block_engine_restart_peaks(BlockEngine *engine);
 void block_engine_export(const BlockEngine *engine, SpaceKam *kam);
 void block_engine_free(BlockEngine *engine);
