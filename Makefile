@@ -7,19 +7,19 @@ CFLAGS ?= -O2 -g
 PACKAGES := yaml-0.1 gmp jansson expat
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -DTMC_SANITIZE
-COMPILE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DTMC_VERSION='"$(VERSION)"' \
+COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -DTMC_VERSION='"$(VERSION)"' \
 	-I. -I$(BUILD)/embedded -pthread $(shell pkg-config --cflags $(PACKAGES) 2>/dev/null) $(CPPFLAGS)
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
 
 SOURCES := $(sort $(shell find support lambda tm kam encoder tmc -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
-EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.bytes,routines/counters.yaml)
+EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.bytes,routines/counters.yaml tmc/reports/page.css)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
 ALL_C = $(shell find support lambda tm kam encoder tmc tests -name '*.[ch]')
-SCRIPTS = .ci/run $(wildcard scripts/*.sh bench/*.sh)
+SCRIPTS = .ci/run $(wildcard scripts/*.sh bench/*.sh recipes/*.sh)
 
 JOBS = -j$(shell nproc 2>/dev/null || echo 2)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))

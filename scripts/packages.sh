@@ -19,6 +19,8 @@ needs() {
     echo 'libcmocka-dev pkg-config cmocka'
     echo 'jq command -v jq'
     echo 'graphviz command -v dot'
+    echo 'gnuplot-nox command -v gnuplot'
+    echo 'parallel command -v parallel'
     echo "python3-jsonschema /usr/bin/python3 -c 'import jsonschema'"
     echo "python3-yaml /usr/bin/python3 -c 'import yaml'"
     ;;

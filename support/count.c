@@ -1,9 +1,6 @@
 #include "support/count.h"
 
-#include <float.h>
 #include <gmp.h>
-#include <math.h>
-#include <string.h>
 
 _Static_assert(GMP_NUMB_BITS == 64, "a small count is one limb");
 
@@ -54,10 +51,4 @@ const char *count_digits(Arena *arena, Count count) {
   mpz_t storage;
   mpz_srcptr value = view(storage, &count);
   return mpz_get_str(arena_alloc(arena, mpz_sizeinbase(value, 10) + 2, 1), 10, value);
-}
-
-double count_approximate(Count count) {
-  mpz_t storage;
-  mpz_srcptr value = view(storage, &count);
-  return mpz_sizeinbase(value, 2) >= DBL_MAX_EXP ? INFINITY : mpz_get_d(value);
 }

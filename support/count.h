@@ -51,5 +51,3 @@ static inline unsigned bit_length(uint64_t value) {
 }
 
 const char *count_digits(Arena *arena, Count count);
-// Rounded, for plots and fits. A count beyond the range of a double gives infinity.
-double count_approximate(Count count);

@@ -20,6 +20,9 @@
 #define MAX_TABLE_ENTRIES 4000000
 #define MAX_TERM_SIZE ((uint64_t)1 << 62) // in constructors, as a tree
 #define MAX_PRINTED_SIZE 100000000        // likewise
+#define MAX_SWEEP_RUNS 200000
+#define MAX_WORST_CASE_WORDS 1048576 // of one length
+#define MAX_SERIES 1000
 #define MAX_DIAGNOSTICS 100
 
 #define DEFAULT_MAX_MEMORY (4096 * MEBIBYTE)

@@ -27,3 +27,5 @@ states:
 examples:
   accept: ["", abc, aaabbbccc]
   reject: [aabc, abbc, abcc, aabbc, abca]
+families:
+  balanced: a^n b^n c^n

@@ -20,3 +20,5 @@ states:
 examples:
   accept: ["", "()[]", "([()])"]
   reject: ["(]", "([)]", "[", ")"]
+families:
+  nested: "'(['^n '])'^n"

@@ -17,3 +17,5 @@ states:
 examples:
   accept: ["", "()", "(()())()"]
   reject: ["(", ")(", "(()"]
+families:
+  nested: "'('^n ')'^n"

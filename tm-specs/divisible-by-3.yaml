@@ -18,3 +18,5 @@ states:
 examples:
   accept: ["", 0, 11, 10101]
   reject: [1, 10, 1011]
+families:
+  random: "[01]^n"

@@ -17,3 +17,5 @@ states:
 examples:
   accept: [1, 101, 0110111]
   reject: ["", 01, 00100]
+families:
+  ones-win: 0^n 1^(n+1)

@@ -21,3 +21,5 @@ states:
 examples:
   accept: ["", 0110, 101]
   reject: [01, 0010]
+families:
+  mirrored: "{w: [01]^n} {reverse w}"

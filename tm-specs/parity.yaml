@@ -16,3 +16,5 @@ states:
 examples:
   accept: ["", 0110]
   reject: [1, 01011]
+families:
+  random: "[01]^n"

@@ -29,3 +29,5 @@ states:
 examples:
   accept: [11, 111, 1111111]
   reject: ["", 1, 1111, 111111111]
+families:
+  odd: 1^(2n+1)

@@ -36,3 +36,5 @@ states:
 examples:
   accept: ["#", "0#0", "0110#0110"]
   reject: ["", "01", "01#00", "0#01", "01#0", "0#0#0"]
+families:
+  copies: "{w: [01]^n} # {w}"

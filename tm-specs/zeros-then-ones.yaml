@@ -31,3 +31,5 @@ states:
 examples:
   accept: ["", 01, 00001111]
   reject: [10, 001, 011, 0101]
+families:
+  balanced: 0^n 1^n

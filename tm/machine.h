@@ -75,6 +75,14 @@ typedef struct {
   Place place;
 } Example;
 
+// A pattern for words of every size; see family.h.
+typedef struct {
+  const char *name, *pattern;
+  Place place; // of the pattern
+} Family;
+
+typedef VECTOR(Family) Families;
+
 // What is needed to report a run of an imported machine in its own tool's terms.
 typedef struct {
   const char *format;
@@ -96,6 +104,7 @@ typedef struct {
   size_t start, rule_count;
   VECTOR(Place) uncalled_routines;
   VECTOR(Example) examples;
+  Families families;
   Word default_word;
   uint64_t default_max_steps; // 0 if the spec sets none
 } Machine;

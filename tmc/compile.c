@@ -26,9 +26,9 @@ static void write_form(Text *out, Form form, TermStore *store, const Term *funct
     write_term(out, form, input ? term_app(store, function, input) : function, names);
 }
 
-static void compile_machine(const Invocation *invocation, Form form, Text *out) {
+static void convert_machine(const Invocation *invocation, Form form, Text *out) {
   Subject subject = load_subject(invocation);
-  const Encoding *encoding = encode_machine(invocation->arena, subject.machine);
+  const Encoding *encoding = compile_machine(invocation, subject.machine);
   const Term *input =
       subject.has_word || form >= FORM_SCHEME ? encode_input(encoding, subject.word) : NULL;
   write_form(out, form, encoding->store, encoding->term, input, encoding->definitions);
@@ -49,7 +49,7 @@ static void convert_term(const Invocation *invocation, Form form, Text *out) {
 static Status run(Invocation *invocation) {
   Form form = (Form)option_choice(invocation, OPTION_EMIT);
   Text out = {.arena = invocation->arena};
-  (option_given(invocation, OPTION_TERM) ? convert_term : compile_machine)(invocation, form, &out);
+  (option_given(invocation, OPTION_TERM) ? convert_term : convert_machine)(invocation, form, &out);
   write_result(invocation, &out);
   return STATUS_OK;
 }
@@ -59,8 +59,8 @@ const Command compile_command = {
     .operands = "SPEC",
     .most_operands = 1,
     .summary = "print a machine's λ-term, or a program that runs it",
-    .options =
-        SPEC_OPTIONS | TAKES(INPUT) | TAKES(INPUT_FILE) | TAKES(EMIT) | TAKES(TERM) | TAKES(OUTPUT),
+    .options = SPEC_OPTIONS | TAKES(ENCODING) | TAKES(INPUT) | TAKES(INPUT_FILE) | TAKES(EMIT) |
+               TAKES(TERM) | TAKES(OUTPUT),
     .details = "Prints the machine's term: plain, as named definitions, or in binary λ-calculus. "
                "The forms scheme, ocaml and js are "
                "whole programs that run the term on the word and print the verdict. With --term in "

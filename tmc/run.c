@@ -2,25 +2,41 @@
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
-#include "tmc/reports/json.h"
+#include "tmc/reports/profile.h"
 #include "tmc/reports/summary.h"
+
+static void report(const Invocation *invocation, const CrossCheck *check, const Profile *profile) {
+  Arena *arena = invocation->arena;
+  Text out = {.arena = arena};
+  if (option_given(invocation, OPTION_JSON)) {
+    json_t *json = json_of_cross_check(arena, check);
+    if (profile) json_object_set_new(json, "profile", json_of_profile(arena, profile));
+    json_write(&out, json);
+  } else {
+    summarise_cross_check(&out, check);
+    if (profile) text_add(&out, "\n"), write_profile(&out, profile);
+  }
+  write_result(invocation, &out);
+  if (profile) write_plots(invocation, profile_figure(arena, profile));
+}
 
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
+  EACH (path, invocation->values[OPTION_PLOT]) picture_format(arena, *path);
   Subject subject = load_subject(invocation);
   CheckOptions options = check_options(invocation, subject.machine);
   Progress *progress = progress_start(arena, "running");
   options.run.pulse = progress_pulse(progress);
-  CrossCheck check =
-      cross_check(arena, encode_machine(arena, subject.machine), subject.word, &options);
+  const Encoding *encoding = compile_machine(invocation, subject.machine);
+  CrossCheck check = cross_check(arena, encoding, subject.word, &options);
+  bool wants_profile =
+      option_given(invocation, OPTION_PROFILE) || option_given(invocation, OPTION_PLOT);
+  const Profile *profile = wants_profile && check.agree ? profile_run(arena, encoding, subject.word,
+                                                                      check.tm->steps, &options)
+                                                        : NULL;
   progress_clear(progress);
 
-  Text out = {.arena = arena};
-  if (option_given(invocation, OPTION_JSON))
-    json_write(&out, json_of_cross_check(arena, &check));
-  else
-    summarise_cross_check(&out, &check);
-  write_result(invocation, &out);
+  report(invocation, &check, profile);
   Status status = cross_check_status(&check);
   if (status == STATUS_LIMIT) warn_step_limit(invocation, options.max_steps, "step");
   return status;
@@ -31,7 +47,8 @@ const Command run_command = {
     .operands = "SPEC [WORD]",
     .most_operands = 2,
     .summary = "compile a machine, run the term, and cross-check it",
-    .options = SPEC_OPTIONS | KAM_OPTIONS | TAKES(INPUT_FILE) | TAKES(JSON) | TAKES(OUTPUT),
+    .options = SPEC_OPTIONS | KAM_OPTIONS | TAKES(ENCODING) | TAKES(PROFILE) | TAKES(PLOT) |
+               TAKES(INPUT_FILE) | TAKES(JSON) | TAKES(OUTPUT),
     .details = "Compiles the machine to a λ-term, runs that on the Space KAM, runs the direct "
                "simulator, and shows both side by side. "
                "With no WORD it uses the spec's own input, or else the empty word.",

@@ -11,7 +11,7 @@ enum { DEFAULT_LOCK_STEPS = 10000, LONGEST_MAX_LENGTH = 100000 };
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   const Machine *machine = load_subject(invocation).machine;
-  const Encoding *encoding = encode_machine(arena, machine);
+  const Encoding *encoding = compile_machine(invocation, machine);
   const char *term_path = option_text(invocation, OPTION_TERM);
   if (term_path)
     encoding = encoding_with_term(
@@ -44,8 +44,8 @@ const Command verify_command = {
     .operands = "SPEC",
     .most_operands = 1,
     .summary = "compare the term with the simulator, step by step",
-    .options = SPEC_OPTIONS | TAKES(MAX_LENGTH) | TAKES(TERM) | TAKES(LOCK_STEPS) |
-               TAKES(MAX_STEPS) | TAKES(ENGINE) | TAKES(JSON) | TAKES(OUTPUT),
+    .options = SPEC_OPTIONS | TAKES(ENCODING) | TAKES(MAX_LENGTH) | TAKES(TERM) |
+               TAKES(LOCK_STEPS) | TAKES(MAX_STEPS) | TAKES(ENGINE) | TAKES(JSON) | TAKES(OUTPUT),
     .details = "Decodes the term's configuration after every step and compares it with the "
                "simulator's: on all short words, on the "
                "spec's examples, and from synthetic configurations for every entry of the "

@@ -18,7 +18,7 @@ TEST(golden_runs_give_their_figures) {
     assert_int_equal(simulator->steps, number_in(row->items[4]));
     assert_int_equal(simulator_cells(simulator), number_in(row->items[5]));
 
-    const Encoding *encoding = encode_machine(arena, machine);
+    const Encoding *encoding = encode_machine(arena, machine, ENCODING_MATHEMATICAL);
     assert_int_equal(encoding->term->size, number_in(row->items[2]));
     Program program = encoding_program(encoding, word, true);
     Run *run = run_on_every_engine(arena, &program, NO_LIMIT, word.length);
@@ -45,7 +45,8 @@ static void assert_reduces(const Encoding *encoding, const char *from, const cha
 }
 
 TEST(succ_and_pred_do_arithmetic) {
-  const Encoding *encoding = encode_machine(arena, machine_at(arena, "tests/golden/parity.yaml"));
+  const Encoding *encoding =
+      encode_machine(arena, machine_at(arena, "tests/golden/parity.yaml"), ENCODING_MATHEMATICAL);
   for (unsigned n = 0; n < 300; n++) {
     assert_reduces(encoding, format(arena, "succ I %s", numeral(arena, n)), numeral(arena, n + 1));
     assert_reduces(encoding, format(arena, "pred I %s", numeral(arena, n + 1)), numeral(arena, n));
@@ -58,7 +59,8 @@ TEST(succ_and_pred_do_arithmetic) {
 }
 
 TEST(lookup_finds_every_position) {
-  const Encoding *encoding = encode_machine(arena, machine_at(arena, "tests/golden/parity.yaml"));
+  const Encoding *encoding =
+      encode_machine(arena, machine_at(arena, "tests/golden/parity.yaml"), ENCODING_MATHEMATICAL);
   const char *input =
       term_text(arena, encode_input(encoding, word_from(encoding->machine, "01101000111010110")));
   const char *expected = "L01101000111010110R";
@@ -68,7 +70,8 @@ TEST(lookup_finds_every_position) {
 }
 
 TEST(fix_init_and_final_do_their_jobs) {
-  const Encoding *encoding = encode_machine(arena, machine_at(arena, "tests/golden/parity.yaml"));
+  const Encoding *encoding =
+      encode_machine(arena, machine_at(arena, "tests/golden/parity.yaml"), ENCODING_MATHEMATICAL);
   assert_reduces(encoding, "fix (\\f b. b (f false) I) true", "I");
   assert_reduces(encoding, "init I true",
                  "\\c. c true zero empty_work work_blank empty_work state_even");
@@ -106,7 +109,8 @@ TEST(random_machines_agree_on_simulator_engines_and_substitution) {
     Random random = {seed};
     const Machine *machine =
         machine_from(scratch, random_spec(scratch, &random, random_size(&random)));
-    const Encoding *encoding = encode_machine(scratch, machine);
+    const Encoding *encoding = encode_machine(
+        scratch, machine, seed % 2 ? ENCODING_MATHEMATICAL : seed / 2 % ENCODING_COUNT);
     check_random_run(scratch, encoding,
                      random_word_for(machine, &random, random_below(&random, 12)), seed, verdicts);
     arena_free(scratch);
@@ -118,7 +122,8 @@ TEST(plain_and_named_text_read_back_to_the_same_term) {
   for (uint64_t seed = 0; seed < 30; seed++) {
     Random random = {seed};
     const Encoding *encoding = encode_machine(
-        arena, machine_from(arena, random_spec(arena, &random, random_size(&random))));
+        arena, machine_from(arena, random_spec(arena, &random, random_size(&random))),
+        seed % ENCODING_COUNT);
     Text named = {.arena = arena};
     term_print_named(&named, encoding->term, encoding->definitions);
     TermStore *store = store_new(arena);

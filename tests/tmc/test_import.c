@@ -17,7 +17,7 @@ static Report report_of(Arena *arena, const char *text, const char *word_text, u
   if (word_text) PUSH(arena, options.words, word_text);
   const Machine *machine = machine_load(arena, source_from_string(arena, "file", text), options);
   Word word = word_text ? word_from(machine, word_text) : machine->default_word;
-  CrossCheck check = cross_check(arena, encode_machine(arena, machine), word,
+  CrossCheck check = cross_check(arena, encode_machine(arena, machine, ENCODING_MATHEMATICAL), word,
                                  &(CheckOptions){.max_steps = max_steps});
   assert_true(check.agree);
 

@@ -11,7 +11,8 @@ static const char *replaced(Arena *arena, const char *text, const char *old, con
 }
 
 static const char *named_term(Arena *arena, const char *spec) {
-  const Encoding *encoding = encode_machine(arena, machine_from(arena, spec));
+  const Encoding *encoding =
+      encode_machine(arena, machine_from(arena, spec), ENCODING_MATHEMATICAL);
   Text text = {.arena = arena};
   term_print_named(&text, encoding->term, encoding->definitions);
   return text.items;
@@ -19,9 +20,10 @@ static const char *named_term(Arena *arena, const char *spec) {
 
 static Verification verify_term(Arena *arena, const char *spec, const char *term,
                                 size_t max_length) {
-  const Encoding *encoding = encode_machine(arena, machine_from(arena, spec));
-  if (term) encoding = encoding_with_term(encoding, term_from(encoding->store, term));
-  return verify_machine((Verifier){arena, encoding, {.max_steps = 1000}, 1000}, max_length, term);
+  const Encoding *encoding =
+      encode_machine(arena, machine_from(arena, spec), ENCODING_MATHEMATICAL);
+  encoding = encoding_with_term(encoding, term_from(encoding->store, term));
+  return verify_machine((Verifier){arena, encoding, {.max_steps = 1000}, 1000}, max_length, true);
 }
 
 static const char *golden(Arena *arena, const char *name) {
@@ -94,8 +96,11 @@ TEST(random_machines_never_mismatch) {
   for (uint64_t seed = 0; seed < 40; seed++) {
     Arena *scratch = arena_child(arena);
     Random random = {seed};
-    Verification result =
-        verify_term(scratch, random_spec(scratch, &random, random_size(&random)), NULL, 2);
+    const Machine *machine =
+        machine_from(scratch, random_spec(scratch, &random, random_size(&random)));
+    Verifier verifier = {
+        scratch, encode_machine(scratch, machine, seed % ENCODING_COUNT), {.max_steps = 300}, 300};
+    Verification result = verify_machine(verifier, 2, false);
     assert_int_equal(result.mismatch.kind, FOUND_AGREEMENT);
     assert_true(result.table.entries > 0);
     arena_free(scratch);

@@ -1,15 +1,17 @@
 // The top level of a spec: its header, alphabets, tapes and examples.
 #include "tm/spec/reader.h"
 
+#include "tm/family.h"
 #include "tm/word.h"
 
 #include <errno.h>
 #include <stdlib.h>
 
-static const char *const spec_keys[] = {
-    "format",   "name",    "description", "input-alphabet", "work-alphabet", "markers",
-    "blank",    "tapes",   "start",       "accept",         "reject",        "states",
-    "routines", "include", "definitions", "examples",       "input",         "max-steps"};
+static const char *const spec_keys[] = {"format",        "name",    "description", "input-alphabet",
+                                        "work-alphabet", "markers", "blank",       "tapes",
+                                        "start",         "accept",  "reject",      "states",
+                                        "routines",      "include", "definitions", "examples",
+                                        "families",      "input",   "max-steps"};
 
 static const char *text_or(SpecReader *reader, const Node *root, const char *key,
                            const char *otherwise) {
@@ -140,6 +142,18 @@ static void read_examples(SpecReader *reader, const Node *examples) {
            {read_word(reader, *word), i == 0, (*word)->place});
 }
 
+static void read_families(SpecReader *reader, const Node *families) {
+  if (yaml_is_empty(families) || !yaml_expect(reader->arena, families, NODE_MAP, "`families`"))
+    return;
+  EACH (pair, families->pairs) {
+    Family family = {yaml_text(reader->arena, pair->key, "a family's name"),
+                     yaml_text(reader->arena, pair->value, "a pattern"), pair->value->place};
+    family.place.column += !pair->value->is_plain;
+    if (family.name && family.pattern && family_is_valid(reader->arena, reader->machine, &family))
+      PUSH(reader->arena, reader->machine->families, family);
+  }
+}
+
 static void settle(const Machine *machine, size_t *state) {
   if (*state == PENDING_ACCEPT) *state = accept_state(machine);
   if (*state == PENDING_REJECT) *state = reject_state(machine);
@@ -194,6 +208,7 @@ Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings
       if (!map_pointer_get(&reader.called, routine->value))
         PUSH(arena, machine->uncalled_routines, routine->key->place);
   read_examples(&reader, yaml_get(root, "examples"));
+  read_families(&reader, yaml_get(root, "families"));
   if (yaml_get(root, "input")) machine->default_word = read_word(&reader, yaml_get(root, "input"));
   stop_on_errors(arena);
   return machine;

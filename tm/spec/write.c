@@ -154,6 +154,14 @@ static void write_examples(Writer *writer) {
   close_map(writer);
 }
 
+static void write_families(Writer *writer) {
+  if (!writer->machine->families.count) return;
+  scalar(writer, "families");
+  open_map(writer, false);
+  EACH (family, writer->machine->families) entry(writer, family->name, family->pattern, NULL);
+  close_map(writer);
+}
+
 static int add_output(void *text, unsigned char *bytes, size_t length) {
   text_add_bytes(text, (const char *)bytes, length);
   return 1;
@@ -176,6 +184,7 @@ void spec_write(Text *out, const Machine *machine) {
   write_header(writer);
   write_states(writer);
   write_examples(writer);
+  write_families(writer);
   close_map(writer);
   emit(writer, yaml_document_end_event_initialize(&writer->event, 1));
   emit(writer, yaml_stream_end_event_initialize(&writer->event));

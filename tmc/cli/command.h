@@ -3,7 +3,8 @@
 
 #include "tmc/cli/options.h"
 
-#define COMMANDS(X) X(run) X(simulate) X(compile) X(verify) X(check) X(import) X(diagram) X(eval)
+#define COMMANDS(X)                                                                                \
+  X(run) X(simulate) X(compile) X(verify) X(measure) X(report) X(check) X(import) X(diagram) X(eval)
 
 typedef struct {
   const char *name, *operands, *summary;

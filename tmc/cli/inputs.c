@@ -37,16 +37,8 @@ static Strings routine_folders(const Invocation *invocation, const char *spec_pa
   return folders;
 }
 
-static const char *spec_operand(const Invocation *invocation) {
-  if (!invocation->operands.count)
-    usage_error(invocation, "`tmc %s` needs a SPEC: the file that holds the machine",
-                invocation->command);
-  return invocation->operands.items[0];
-}
-
-Machine *load_machine(const Invocation *invocation, Strings words) {
+Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words) {
   Arena *arena = invocation->arena;
-  const char *path = spec_operand(invocation);
   bool is_inline = access(path, F_OK) && looks_like_bbchallenge(path);
   LoadOptions options = {routine_folders(invocation, path), words,
                          invocation->values[OPTION_ACCEPT], option_text(invocation, OPTION_START)};
@@ -54,6 +46,13 @@ Machine *load_machine(const Invocation *invocation, Strings words) {
                       is_inline ? source_from_string(arena, "<machine>", path)
                                 : source_read(arena, path, NOWHERE),
                       options);
+}
+
+Machine *load_machine(const Invocation *invocation, Strings words) {
+  if (!invocation->operands.count)
+    usage_error(invocation, "`tmc %s` needs a SPEC: the file that holds the machine",
+                invocation->command);
+  return load_machine_at(invocation, invocation->operands.items[0], words);
 }
 
 Subject load_subject(const Invocation *invocation) {
@@ -71,10 +70,19 @@ Subject load_subject(const Invocation *invocation) {
   return subject;
 }
 
+const Encoding *compile_machine(const Invocation *invocation, const Machine *machine) {
+  return encode_machine(invocation->arena, machine,
+                        (EncodingKind)option_choice(invocation, OPTION_ENCODING));
+}
+
+uint64_t max_steps_option(const Invocation *invocation, const Machine *machine) {
+  return option_number(invocation, OPTION_MAX_STEPS,
+                       machine && machine->default_max_steps ? machine->default_max_steps
+                                                             : DEFAULT_MAX_STEPS);
+}
+
 CheckOptions check_options(const Invocation *invocation, const Machine *machine) {
-  uint64_t usual =
-      machine && machine->default_max_steps ? machine->default_max_steps : DEFAULT_MAX_STEPS;
-  return (CheckOptions){.max_steps = option_number(invocation, OPTION_MAX_STEPS, usual),
+  return (CheckOptions){.max_steps = max_steps_option(invocation, machine),
                         .shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES),
                         .run.engine = (Engine)option_choice(invocation, OPTION_ENGINE)};
 }

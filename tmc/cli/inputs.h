@@ -14,13 +14,19 @@ typedef struct {
   bool has_word;
 } Subject;
 
-// From the first operand. The words may add symbols to an imported machine.
+// The words may add symbols to an imported machine.
+Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words);
+// From the first operand.
 Machine *load_machine(const Invocation *invocation, Strings words);
 
 // Also prints any warnings. The word is the second operand, or --input, or in --input-file.
 Subject load_subject(const Invocation *invocation);
 
+// With the encoding that --encoding names.
+const Encoding *compile_machine(const Invocation *invocation, const Machine *machine);
+
 // `machine` gives the default step limit, and may be NULL.
+uint64_t max_steps_option(const Invocation *invocation, const Machine *machine);
 CheckOptions check_options(const Invocation *invocation, const Machine *machine);
 
 // The warning that goes with exit code 3.

@@ -122,6 +122,13 @@ size_t option_bytes(const Invocation *invocation, Option option, size_t otherwis
   return value << 10 * (unit - units + 1);
 }
 
+Strings option_list(const Invocation *invocation, Option option) {
+  Strings values = {0};
+  EACH (given, invocation->values[option])
+    EACH (value, split(invocation->arena, *given, ",")) PUSH(invocation->arena, values, *value);
+  return values;
+}
+
 size_t parse_choice(const Invocation *invocation, Option option, const char *text) {
   Arena *arena = invocation->arena;
   Strings choices = split(arena, option_table[option].argument, "|");

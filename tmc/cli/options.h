@@ -12,8 +12,24 @@
   X(ARG, "arg", 0, "TERM", "apply the term to this one, which gets its own address space") \
   X(TERM, "term", 0, "FILE", "use the term in this file instead of compiling one") \
   X(EMIT, "emit", 0, "lambda|named|blc|scheme|ocaml|js", "the form to print") \
+    X(ENCODING, "encoding", 0, "mathematical|cursor|intrinsic", "how the term holds the input tape") \
   X(ENGINE, "engine", 0, "auto|reference|block", "how to run the Space KAM; the figures are the same") \
   X(ADDRESS_SPACES, "address-spaces", 0, "separate|shared", "whether pointers into the input have their own width") \
+    X(FAMILY, "family", 0, "NAME", "a family of the spec, or a pattern such as '0^n 1^n'; may be repeated") \
+  X(SIZES, "sizes", 0, "LIST", "the values of n: 10,20,50 or 4..512, which doubles, or 10..100+10") \
+  X(INPUTS, "inputs", 0, "FILE", "measure these words, one a line") \
+  X(WORST_CASE, "worst-case", 0, "N", "measure the worst of all words of each length up to N") \
+  X(SEED, "seed", 0, "N", "for all random choices") \
+  X(TIME_BUDGET, "time-budget", 0, "SECONDS", "start no run that would end later, and stop those that do") \
+  X(JOBS, "jobs", 'j', "N", "how many runs to make at once; by default one for each core") \
+  X(RESULTS, "results", 0, "FILE", "append each run to this JSON Lines file, and skip those that it has") \
+  X(SHARD, "shard", 0, "I/N", "make only the I-th of every N runs, counting from 1") \
+  X(SPEC, "spec", 0, "FILE", "the machine, to add its diagram and a profile to the report") \
+  X(EXPECT, "expect", 0, "CLASS", "exit with 1 unless peak bits grow at most like this class, such as log") \
+  X(PROFILE, "profile", 0, NULL, "split the peak into its parts, and show space over time") \
+  X(CSV, "csv", 0, "FILE", "write the runs as CSV") \
+  X(PLOT, "plot", 0, "FILE", "draw a plot as .svg, .pdf or .png, or write its .gp script; may be repeated") \
+  X(HTML, "html", 0, "FILE", "write one self-contained page") \
   X(MAX_LENGTH, "max-length", 0, "N", "check all words up to this length") \
   X(LOCK_STEPS, "lock-steps", 0, "N", "compare this many steps of each run one by one") \
   X(MAX_STEPS, "max-steps", 0, "N", "give up after N machine steps; for a term, N transitions") \
@@ -69,5 +85,6 @@ size_t option_choice(const Invocation *invocation, Option option);
 size_t option_bytes(const Invocation *invocation, Option option, size_t otherwise);
 
 // These read one value of an option that may hold several.
+Strings option_list(const Invocation *invocation, Option option); // repeated, or joined by commas
 uint64_t parse_number(const Invocation *invocation, Option option, const char *text);
 size_t parse_choice(const Invocation *invocation, Option option, const char *text);

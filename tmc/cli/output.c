@@ -59,6 +59,13 @@ void write_bytes(Arena *arena, const char *path, const char *bytes, size_t lengt
        is_standard ? "to standard output" : path, strerror(errno));
 }
 
+void require_writable(Arena *arena, const char *path) {
+  const char *slash = strrchr(path, '/'),
+             *folder = slash ? copy_string(arena, path, (size_t)(slash - path) + 1) : ".";
+  if (!equal(path, "-") && access(access(path, F_OK) ? folder : path, W_OK))
+    fail(arena, STATUS_BAD_INPUT, NOWHERE, "cannot write %s: %s", path, strerror(errno));
+}
+
 void write_result(const Invocation *invocation, const Text *text) {
   write_bytes(invocation->arena, option_text(invocation, OPTION_OUTPUT), text_string(text),
               text->count);

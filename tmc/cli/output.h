@@ -5,6 +5,8 @@
 
 // NULL and "-" are standard output. A file is replaced only once its successor is complete.
 void write_bytes(Arena *arena, const char *path, const char *bytes, size_t length);
+// Fails now, before a long job, if that write is bound to fail.
+void require_writable(Arena *arena, const char *path);
 // To --output, or to standard output.
 void write_result(const Invocation *invocation, const Text *text);
 

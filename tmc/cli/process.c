@@ -10,8 +10,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char **environ;
-
 bool tool_is_installed(Arena *arena, const char *command) {
   const char *path = getenv("PATH");
   EACH (folder, split(arena, path ? path : "/usr/bin:/bin", ":"))
@@ -38,11 +36,15 @@ static Text contents(Arena *arena, int descriptor) {
   return text;
 }
 
-Text run_tool(Arena *arena, Tool tool, const Text *input) {
+void require_tool(Arena *arena, Tool tool) {
   if (!tool_is_installed(arena, tool.argv[0]))
     fail(arena, STATUS_BAD_INPUT, NOWHERE,
          "this needs %s, and `%s` is not on the PATH; on Debian, install the package %s", tool.name,
          tool.argv[0], tool.package);
+}
+
+Text run_tool(Arena *arena, Tool tool, const Text *input) {
+  require_tool(arena, tool);
   Arena *scratch = arena_child(arena);
   int files[] = {scratch_file(scratch), scratch_file(scratch), scratch_file(scratch)};
   if (!write_all(files[0], text_string(input), input->count) || lseek(files[0], 0, SEEK_SET))

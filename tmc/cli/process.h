@@ -9,5 +9,6 @@ typedef struct {
 } Tool;
 
 bool tool_is_installed(Arena *arena, const char *command);
+void require_tool(Arena *arena, Tool tool);
 // Returns what the tool wrote to standard output.
 Text run_tool(Arena *arena, Tool tool, const Text *input);

@@ -65,6 +65,12 @@ json_t *json_of_cross_check(Arena *arena, const CrossCheck *check) {
   json_t *kam = json_pack("{ss}", "result", verdict_name(check->kam.verdict));
   json_object_set_new(object, "kam",
                       json_add_figures(arena, kam, &check->kam.figures, check->kam.machine));
+  json_object_set_new(object, "encoding", json_string(encoding_names[check->encoding]));
+  if (check->has_bound)
+    json_object_set_new(
+        object, "bound",
+        json_pack("{so so sb}", "closures", json_figure(arena, check->bound.closures), "bits",
+                  json_figure(arena, check->bound.bits), "holds", check->within_bound));
   return object;
 }
 

@@ -4,10 +4,14 @@
 #include "tm/word.h"
 #include "tmc/reports/table.h"
 
+const char *digits_text(Arena *arena, const char *digits, size_t most) {
+  size_t length = strlen(digits);
+  return length <= most ? group_digits(arena, digits)
+                        : format(arena, "%c.%.3s…e%zu", *digits, digits + 1, length - 1);
+}
+
 const char *count_text(Arena *arena, Count count) {
-  const char *digits = count_digits(arena, count);
-  return strlen(digits) <= 45 ? group_digits(arena, digits)
-                              : format(arena, "%.12s… (%zu digits)", digits, strlen(digits));
+  return digits_text(arena, count_digits(arena, count), 45);
 }
 
 static void write_heading(Text *out, const Simulator *simulator) {
@@ -81,6 +85,10 @@ void summarise_cross_check(Text *out, const CrossCheck *check) {
           ? "\nThe machine and its λ-term DISAGREE. `tmc verify` finds the step where they part.\n"
       : check->kam.halted ? "\nThe machine and its λ-term agree.\n"
                           : "\nThe machine and its λ-term agree so far: neither has halted.\n");
+  if (check->has_bound)
+    text_format(out, "The peaks %s the bound for this encoding: %s closures and %s bits.\n",
+                check->within_bound ? "are within" : "BREACH",
+                grouped(arena, check->bound.closures), grouped(arena, check->bound.bits));
 }
 
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine) {

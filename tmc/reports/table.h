@@ -15,3 +15,4 @@ typedef struct {
 void table_row(Table *table, const char *const *cells, size_t count);
 void table_cell(Table *table, const char *cell);
 void table_write(Text *out, const Table *table, const char *indent);
+bool table_aligns_right(const Table *table, size_t column);

@@ -52,10 +52,15 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
   Verdict verdict = simulator_verdict(check.tm);
   check.agree = check.kam.verdict == verdict && check.kam.halted == (verdict != VERDICT_UNKNOWN) &&
                 (!encoding->step || check.kam.steps == check.tm->steps);
+  check.encoding = encoding->kind;
+  check.has_bound = check.kam.machine == &space_kam;
+  check.bound =
+      space_bound(encoding, word.length, simulator_cells(check.tm), !options->shared_address_space);
+  check.within_bound = !check.has_bound || bound_holds(check.bound, &check.kam.figures.peak);
   return check;
 }
 
 Status cross_check_status(const CrossCheck *check) {
-  if (!check->agree) return STATUS_CHECK_FAILED;
+  if (!check->agree || !check->within_bound) return STATUS_CHECK_FAILED;
   return check->kam.halted ? STATUS_OK : STATUS_LIMIT;
 }

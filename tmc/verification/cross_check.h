@@ -2,7 +2,7 @@
 // other: each counts the machine's steps and stops at the limit by itself.
 #pragma once
 
-#include "encoder/encoder.h"
+#include "encoder/bound.h"
 #include "kam/run.h"
 #include "tm/simulator.h"
 
@@ -27,6 +27,9 @@ typedef struct {
   const Simulator *tm;
   TermOutcome kam;
   bool agree;
+  EncodingKind encoding;
+  bool has_bound, within_bound; // the bound is for the Space KAM
+  Bound bound;
 } CrossCheck;
 
 // Each beat of the pulse counts steps as visits.

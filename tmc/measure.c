@@ -1,0 +1,65 @@
+#include "support/diagnostic.h"
+#include "tmc/cli/command.h"
+#include "tmc/cli/inputs.h"
+#include "tmc/cli/output.h"
+#include "tmc/measurement/sweep.h"
+#include "tmc/reports/sweep.h"
+
+#include <sched.h>
+#include <unistd.h>
+
+enum { MOST_THREADS = 1024 };
+
+// A batch system confines a job to the cores that it has granted.
+static size_t usable_cores(void) {
+#ifdef CPU_COUNT
+  cpu_set_t granted;
+  if (!sched_getaffinity(0, sizeof granted, &granted)) return (size_t)CPU_COUNT(&granted);
+#endif
+  return (size_t)MAX(sysconf(_SC_NPROCESSORS_ONLN), 1);
+}
+
+static Status run(Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  check_report_options(invocation);
+  size_t threads = option_number(invocation, OPTION_JOBS, usable_cores());
+  if (!threads) usage_error(invocation, "--jobs must be at least 1");
+  SweepPlan plan = plan_sweep(invocation);
+  const char *path = option_text(invocation, OPTION_RESULTS);
+  const ResultFile *file =
+      path ? open_results(arena, path, plan.spec_hash, plan.machine->name) : NULL;
+  flush_diagnostics(arena_context(arena));
+
+  SweepOutcome outcome = run_sweep(arena, &plan, MIN(threads, MOST_THREADS), file);
+  if (outcome.resumed)
+    note_at(arena, NOWHERE, "took %s from %s", counted(arena, outcome.resumed, "finished run"),
+            path);
+  Analysis analysis = analyse(arena, outcome.records);
+  add_profile(&analysis, plan.machine, plan.jobs);
+  Status status = deliver_reports(invocation, &analysis);
+  size_t missing = outcome.records.count ? outcome.unfinished : plan.jobs.count;
+  if (missing)
+    warn_at(
+        arena, NOWHERE,
+        "%s did not finish within the time budget and the limits; --time-budget gives more time",
+        counted(arena, missing, "run"));
+  return status == STATUS_OK && missing ? STATUS_LIMIT : status;
+}
+
+const Command measure_command = {
+    .name = "measure",
+    .operands = "SPEC",
+    .most_operands = 1,
+    .summary = "measure how space grows with the input",
+    .options = SPEC_OPTIONS | KAM_OPTIONS | REPORT_OPTIONS | TAKES(ENCODING) | TAKES(FAMILY) |
+               TAKES(SIZES) | TAKES(INPUTS) | TAKES(WORST_CASE) | TAKES(SEED) | TAKES(TIME_BUDGET) |
+               TAKES(JOBS) | TAKES(RESULTS) | TAKES(SHARD),
+    .details = "Makes cross-checked runs on longer and longer words, and names the growth of the "
+               "machine's cells and of the term's bits. By default "
+               "it doubles the size of the spec's families for nine seconds. --encoding and "
+               "--address-spaces may list several values, with commas.",
+    .examples = "tmc measure tm-specs/zeros-then-ones.yaml --html report.html\n"
+                "tmc measure tm-specs/parity.yaml --encoding mathematical,intrinsic --plot p.pdf\n"
+                "tmc measure tm-specs/a-b-c.yaml --sizes 4..256 --expect log",
+    .run = run,
+};

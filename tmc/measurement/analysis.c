@@ -1,0 +1,201 @@
+#include "tmc/measurement/analysis.h"
+
+#include "support/diagnostic.h"
+#include "support/limits.h"
+#include "tm/family.h"
+#include "tm/word.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static int by_length(const void *a, const void *b) {
+  const Record *x = a, *y = b;
+  if (x->length != y->length) return x->length < y->length ? -1 : 1;
+  return (x->size > y->size) - (x->size < y->size);
+}
+
+static bool same_options(const Setup *a, const Setup *b) {
+  return equal(a->encoding, b->encoding) && equal(a->machine, b->machine) &&
+         equal(a->address_spaces, b->address_spaces);
+}
+
+// The defaults first, and otherwise by name, so that the order in which runs ended does not show.
+static int compare_option(const char *a, const char *b, const char *usual) {
+  return strcmp(equal(a, usual) ? "" : a, equal(b, usual) ? "" : b);
+}
+
+static int by_setup(const void *a, const void *b) {
+  const Setup *x = &((const Series *)a)->setup, *y = &((const Series *)b)->setup;
+  int orders[] = {compare_option(x->machine, y->machine, space_kam.name),
+                  compare_option(x->encoding, y->encoding, encoding_names[0]),
+                  strcmp(x->address_spaces, y->address_spaces),
+                  (int)x->kind - (int)y->kind,
+                  strcmp(x->name, y->name),
+                  strcmp(x->pattern, y->pattern),
+                  (x->seed > y->seed) - (x->seed < y->seed)};
+  for (size_t i = 0; i < LENGTH(orders); i++)
+    if (orders[i]) return orders[i];
+  return 0;
+}
+
+static void add_record(Analysis *analysis, Map *seen, const Record *record) {
+  Arena *arena = analysis->arena;
+  void **slot = map_string_slot(seen, setup_key(arena, &record->setup));
+  if (!*slot) {
+    *slot = box_index(analysis->series.count);
+    PUSH(arena, analysis->series, {.setup = record->setup});
+  }
+  Records *records = &analysis->series.items[unbox_index(*slot)].records;
+  slot = map_string_slot(seen, record_key(arena, record));
+  if (!*slot) {
+    *slot = box_index(records->count);
+    PUSH(arena, *records, *record);
+  }
+  Record *kept = &records->items[unbox_index(*slot)];
+  if (kept->halted && record->halted &&
+      !json_equal(json_object_get(kept->json, "kam"), json_object_get(record->json, "kam")))
+    fail(arena, STATUS_CHECK_FAILED, record->place,
+         "this run is also on line %u of %s, with other figures", kept->place.line,
+         kept->place.source ? kept->place.source->name : "the results");
+  if (!kept->halted) *kept = *record;
+}
+
+static void fit_series(Analysis *analysis, Series *series) {
+  Arena *arena = analysis->arena;
+  qsort(series->records.items, series->records.count, sizeof(Record), by_length);
+  Samples cells = {0}, bits = {0};
+  bool reads_input = false;
+  EACH (record, series->records) {
+    analysis->runs++;
+    analysis->disagreements += !record->agree;
+    analysis->breaches += !record->within_bound;
+    analysis->unknowns += !record->halted;
+    reads_input |= record->length * 2 >= TOP(series->records).length &&
+                   record->input_read * 2 >= record->length;
+    if (!record->halted) continue;
+    PUSH(arena, cells, {(double)record->length, digits_log2(record->cells)});
+    PUSH(arena, bits, {(double)record->length, digits_log2(record->bits)});
+  }
+  series->cells = fit_growth(arena, cells);
+  series->bits = fit_growth(arena, bits);
+  if (!reads_input)
+    warn_at(arena, NOWHERE,
+            "the long runs of '%s' never read most of their input, so they say little about space; "
+            "use --family to give words that the machine works on",
+            series->setup.name);
+}
+
+static const char *label_of(const Analysis *analysis, const Setup *setup) {
+  bool words = false, encodings = false, machines = false, spaces = false, seeds = false;
+  EACH (other, analysis->series) {
+    words |= !equal(other->setup.name, setup->name);
+    encodings |= !equal(other->setup.encoding, setup->encoding);
+    machines |= !equal(other->setup.machine, setup->machine);
+    spaces |= !equal(other->setup.address_spaces, setup->address_spaces);
+    seeds |= other->setup.kind == setup->kind && other->setup.seed != setup->seed;
+  }
+  Strings parts = {0};
+  if (words || !(encodings || machines || spaces))
+    PUSH(analysis->arena, parts, abbreviate(analysis->arena, setup->name, 40));
+  if (machines) PUSH(analysis->arena, parts, setup->machine);
+  if (encodings) PUSH(analysis->arena, parts, setup->encoding);
+  if (spaces) PUSH(analysis->arena, parts, setup->address_spaces);
+  if (seeds) PUSH(analysis->arena, parts, format(analysis->arena, "seed %" PRIu64, setup->seed));
+  return join(analysis->arena, parts.items, parts.count, ", ");
+}
+
+Analysis analyse(Arena *arena, Records records) {
+  Analysis analysis = {.arena = arena, .name = records.count ? records.items[0].spec_name : ""};
+  Map seen = {.arena = arena};
+  EACH (record, records) add_record(&analysis, &seen, record);
+  if (analysis.series.count > MAX_SERIES)
+    fail(arena, STATUS_LIMIT, NOWHERE, "sweep limit: a report may have %d series", MAX_SERIES);
+  if (records.count) qsort(analysis.series.items, analysis.series.count, sizeof(Series), by_setup);
+  analysis.cells = analysis.bits = records.count ? GROWTH_CONSTANT : GROWTH_INCONCLUSIVE;
+  // The worst cases are of short words, so beside other series they need not be conclusive.
+  EACH (series, analysis.series) {
+    fit_series(&analysis, series);
+    series->label = label_of(&analysis, &series->setup);
+    bool is_aside = series != analysis.series.items && series->setup.kind == WORDS_WORST_CASE &&
+                    series->bits.growth == GROWTH_INCONCLUSIVE;
+    if (is_aside || !same_options(&series->setup, &analysis.series.items[0].setup)) continue;
+    analysis.cells = MAX(analysis.cells, series->cells.growth);
+    analysis.bits = MAX(analysis.bits, series->bits.growth);
+  }
+  return analysis;
+}
+
+// ---- The profile
+
+static bool word_of(Arena *arena, const Machine *machine, Jobs jobs, const Record *record,
+                    Word *word) {
+  const Setup *setup = &record->setup;
+  const char *text = json_string_value(json_object_get(record->json, "word"));
+  if (setup->kind == WORDS_FAMILY)
+    *word = family_word(arena, machine, &(Family){setup->name, setup->pattern, NOWHERE},
+                        record->size, setup->seed);
+  if (text) *word = word_parse(arena, machine, text, record->place);
+  EACH (job, jobs)
+    if (setup->kind == WORDS_FILE && equal(job->record.word_hash, record->word_hash))
+      return *word = job->word, true;
+  return text || setup->kind == WORDS_FAMILY;
+}
+
+void add_profile(Analysis *analysis, const Machine *machine, Jobs jobs) {
+  enum { LOG2_MOST_BETA = 26 };
+  Arena *arena = analysis->arena;
+  analysis->machine = machine;
+  const Series *series = analysis->series.items;
+  if (!series || !equal(series->setup.machine, space_kam.name)) return;
+  const Record *chosen = NULL;
+  EACH (record, series->records)
+    if (record->halted && digits_log2(record->beta) <= LOG2_MOST_BETA) chosen = record;
+  EncodingKind kind = 0;
+  while (kind < ENCODING_COUNT && !equal(encoding_names[kind], series->setup.encoding)) kind++;
+  Word word = {0};
+  if (!chosen || kind == ENCODING_COUNT || !word_of(arena, machine, jobs, chosen, &word)) return;
+  CheckOptions options = {.max_steps = strtoull(chosen->steps, NULL, 10),
+                          .shared_address_space = equal(series->setup.address_spaces, "shared")};
+  analysis->profile =
+      profile_run(arena, encode_machine(arena, machine, kind), word, options.max_steps, &options);
+  analysis->profiled = series;
+}
+
+// ---- Reproducing
+
+static void add_argument(Text *command, const char *flag, const char *value) {
+  bool is_plain =
+      *value &&
+      !value[strspn(value, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/")];
+  text_format(command, " %s%s%s", flag, *flag ? " " : "", is_plain ? "" : "'");
+  for (; *value; value++)
+    text_add_bytes(command, *value == '\'' ? "'\\''" : value, *value == '\'' ? 4 : 1);
+  text_add(command, is_plain ? "" : "'");
+}
+
+const char *reproducing_command(Arena *arena, const Series *series) {
+  const Setup *setup = &series->setup;
+  Strings sizes = {0};
+  bool is_long = false;
+  EACH (record, series->records) {
+    PUSH(arena, sizes, format(arena, "%" PRIu64, record->size));
+    is_long |= !record->halted || strtoull(record->steps, NULL, 10) > DEFAULT_MAX_STEPS;
+  }
+  Text command = {.arena = arena};
+  text_add(&command, "tmc measure");
+  add_argument(&command, "", series->records.items[0].spec_file);
+  if (setup->kind == WORDS_FILE) add_argument(&command, "--inputs", setup->name);
+  if (setup->kind == WORDS_WORST_CASE) add_argument(&command, "--worst-case", TOP(sizes));
+  if (setup->kind == WORDS_FAMILY && *setup->pattern)
+    add_argument(&command, "--family", setup->pattern);
+  if (setup->kind == WORDS_FAMILY)
+    add_argument(&command, "--sizes", join(arena, sizes.items, sizes.count, ","));
+  if (setup->kind == WORDS_FAMILY && setup->seed != 1)
+    add_argument(&command, "--seed", format(arena, "%" PRIu64, setup->seed));
+  add_argument(&command, "--encoding", setup->encoding);
+  if (!equal(setup->machine, space_kam.name)) add_argument(&command, "--machine", setup->machine);
+  if (!equal(setup->address_spaces, "separate"))
+    add_argument(&command, "--address-spaces", setup->address_spaces);
+  if (is_long) add_argument(&command, "--max-steps", TOP(series->records).max_steps);
+  return command.items;
+}

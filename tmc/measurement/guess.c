@@ -1,0 +1,49 @@
+#include "tm/family.h"
+#include "tmc/measurement/plan.h"
+
+enum { TRIAL_LENGTH = 48, TRIAL_STEPS = 200000, MOST_LETTERS = 4 };
+
+// Each gives words of about TRIAL_LENGTH symbols at its trial size.
+typedef struct {
+  const char *pattern;
+  uint64_t size;
+} Candidate;
+
+typedef VECTOR(Candidate) Candidates;
+
+static Candidates candidates_for(Arena *arena, const Machine *machine) {
+  Strings letters = {0}, runs = {0};
+  for (size_t i = 0; i < letter_count(machine); i++) {
+    // The blank of an imported machine would end its word early.
+    if (!machine->import ||
+        !equal(machine->input.names.items[i], machine->work.names.items[blank_symbol(machine)]))
+      PUSH(arena, letters, pattern_symbol(arena, machine->input.names.items[i]));
+  }
+  Candidates candidates = {0};
+  if (!letters.count) return candidates;
+  const char *any = format(arena, "[%s]^n", join(arena, letters.items, letters.count, ""));
+  PUSH(arena, candidates, {any, TRIAL_LENGTH});
+  PUSH(arena, candidates, {format(arena, "{w: %s} {reverse w}", any), TRIAL_LENGTH / 2});
+  for (size_t i = 0; i < MIN(letters.count, MOST_LETTERS); i++) {
+    PUSH(arena, runs, format(arena, "%s^n", letters.items[i]));
+    PUSH(arena, candidates, {TOP(runs), TRIAL_LENGTH});
+    if (i)
+      PUSH(arena, candidates,
+           {join(arena, runs.items, runs.count, " "), TRIAL_LENGTH / runs.count});
+  }
+  return candidates;
+}
+
+Family guess_family(Arena *arena, const Machine *machine) {
+  Family best = {"guessed", "", NOWHERE};
+  uint64_t most_steps = 0;
+  EACH (candidate, candidates_for(arena, machine)) {
+    Family family = {best.name, candidate->pattern, NOWHERE};
+    Simulator *simulator =
+        simulator_new(arena, machine, family_word(arena, machine, &family, candidate->size, 1));
+    simulator_run(simulator, TRIAL_STEPS);
+    uint64_t steps = simulator_verdict(simulator) == VERDICT_UNKNOWN ? 1 : simulator->steps + 1;
+    if (steps > most_steps) most_steps = steps, best = family;
+  }
+  return best;
+}

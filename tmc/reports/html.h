@@ -1,0 +1,14 @@
+// Pieces of the self-contained HTML pages.
+#pragma once
+
+#include "tmc/reports/table.h"
+
+void html_text(Text *out, const char *text);
+// <tag>text</tag>
+void html_element(Text *out, const char *tag, const char *text);
+// The first row is the header.
+void html_table(Text *out, const Table *table);
+
+// Everything up to the content, with the style sheet in it; and everything after.
+void html_begin(Text *out, const char *title);
+void html_end(Text *out);

@@ -1,0 +1,12 @@
+// A profile as text, JSON, a table and a figure.
+#pragma once
+
+#include "tmc/measurement/profile.h"
+#include "tmc/reports/json.h"
+#include "tmc/reports/plot.h"
+#include "tmc/reports/table.h"
+
+void write_profile(Text *out, const Profile *profile);
+json_t *json_of_profile(Arena *arena, const Profile *profile);
+Table profile_table(Arena *arena, const Profile *profile);
+Figure profile_figure(Arena *arena, const Profile *profile);

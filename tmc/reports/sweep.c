@@ -1,0 +1,73 @@
+#include "tmc/reports/sweep.h"
+
+#include "support/diagnostic.h"
+#include "tmc/cli/output.h"
+
+static Growth expected_growth(const Invocation *invocation) {
+  const char *name = option_text(invocation, OPTION_EXPECT);
+  for (Growth growth = 0; growth < GROWTH_INCONCLUSIVE; growth++)
+    if (equal(name, growth_names[growth])) return growth;
+  usage_error(invocation, "--expect cannot be '%s'; the classes are %s", name,
+              join(invocation->arena, growth_names, GROWTH_INCONCLUSIVE, ", "));
+}
+
+static bool goes_to_standard_output(const Invocation *invocation, Option option) {
+  return option_given(invocation, option) && equal(option_text(invocation, option), "-");
+}
+
+void check_report_options(const Invocation *invocation) {
+  static const Option files[] = {OPTION_PLOT, OPTION_CSV, OPTION_HTML, OPTION_OUTPUT};
+  if (option_given(invocation, OPTION_EXPECT)) expected_growth(invocation);
+  EACH (path, invocation->values[OPTION_PLOT]) picture_format(invocation->arena, *path);
+  for (size_t i = 0; i < LENGTH(files); i++)
+    EACH (path, invocation->values[files[i]]) require_writable(invocation->arena, *path);
+  bool prints_json =
+      option_given(invocation, OPTION_JSON) && !option_given(invocation, OPTION_OUTPUT);
+  if (goes_to_standard_output(invocation, OPTION_CSV) +
+          goes_to_standard_output(invocation, OPTION_HTML) + prints_json >
+      1)
+    usage_error(invocation, "only one of --json, --csv and --html can go to standard output");
+}
+
+static void deliver(const Invocation *invocation, Option option,
+                    void (*write)(Text *, const Analysis *), const Analysis *analysis) {
+  if (!option_given(invocation, option)) return;
+  Text out = {.arena = invocation->arena};
+  write(&out, analysis);
+  write_bytes(invocation->arena, option_text(invocation, option), text_string(&out), out.count);
+}
+
+static bool meets_expectation(const Invocation *invocation, const Analysis *analysis) {
+  if (!option_given(invocation, OPTION_EXPECT)) return true;
+  Growth expected = expected_growth(invocation), found = analysis->bits;
+  EACH (series, analysis->series)
+    if (series->setup.kind != WORDS_WORST_CASE) found = MAX(found, series->bits.growth);
+  if (found > expected)
+    error_at(invocation->arena, NOWHERE,
+             "peak bits were expected to grow at most like %s, and the measurement is %s",
+             growth_names[expected], growth_names[found]);
+  return found <= expected;
+}
+
+Status deliver_reports(const Invocation *invocation, const Analysis *analysis) {
+  Arena *arena = invocation->arena;
+  Text out = {.arena = arena};
+  if (option_given(invocation, OPTION_JSON))
+    json_write(&out, json_of_sweep(analysis));
+  else if (option_given(invocation, OPTION_OUTPUT) ||
+           !(goes_to_standard_output(invocation, OPTION_CSV) ||
+             goes_to_standard_output(invocation, OPTION_HTML)))
+    write_sweep_text(&out, analysis);
+  write_result(invocation, &out);
+  deliver(invocation, OPTION_CSV, write_sweep_csv, analysis);
+  deliver(invocation, OPTION_HTML, write_sweep_html, analysis);
+  write_plots(invocation, sweep_figure(analysis));
+
+  if (!meets_expectation(invocation, analysis) || analysis->disagreements || analysis->breaches)
+    return STATUS_CHECK_FAILED;
+  if (!analysis->unknowns) return STATUS_OK;
+  warn_at(arena, NOWHERE,
+          "%s reached the step limit, and the fits leave those out; --max-steps raises it",
+          counted(arena, analysis->unknowns, "run"));
+  return STATUS_LIMIT;
+}

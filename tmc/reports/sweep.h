@@ -1,0 +1,31 @@
+// A sweep in each of its forms. `measure` and `report` share these.
+#pragma once
+
+#include "tmc/cli/options.h"
+#include "tmc/measurement/analysis.h"
+#include "tmc/reports/profile.h"
+
+#define REPORT_OPTIONS                                                                             \
+  (TAKES(EXPECT) | TAKES(CSV) | TAKES(PLOT) | TAKES(HTML) | TAKES(JSON) | TAKES(OUTPUT))
+
+// sweep.c: finds faults in the options above before any time is spent.
+void check_report_options(const Invocation *invocation);
+// Writes all that the options ask for, and returns the exit status.
+Status deliver_reports(const Invocation *invocation, const Analysis *analysis);
+
+// sweep_text.c
+const char *series_heading(Arena *arena, const Series *series);
+Table series_table(Arena *arena, const Series *series);
+Table growth_table(const Analysis *analysis);
+const char *checks_sentence(const Analysis *analysis);
+void write_sweep_text(Text *out, const Analysis *analysis);
+#define GROWTH_CAVEAT                                                                              \
+  "This is evidence over the measured range of input lengths n, and not a proof."
+
+// sweep_data.c
+json_t *json_of_sweep(const Analysis *analysis);
+void write_sweep_csv(Text *out, const Analysis *analysis);
+Figure sweep_figure(const Analysis *analysis);
+
+// sweep_html.c
+void write_sweep_html(Text *out, const Analysis *analysis);

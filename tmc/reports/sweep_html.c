@@ -1,0 +1,89 @@
+#include "support/diagnostic.h"
+#include "tmc/cli/process.h"
+#include "tmc/reports/diagram.h"
+#include "tmc/reports/html.h"
+#include "tmc/reports/sweep.h"
+
+// Graphviz takes minutes over a graph that nobody could read.
+enum { MOST_STATES_DRAWN = 300 };
+
+static bool can_draw(Text *out, const char *command, const char *package) {
+  if (tool_is_installed(out->arena, command)) return true;
+  const char *message = format(out->arena,
+                               "a picture is left out of the report, because `%s` is not on the "
+                               "PATH; on Debian, install the package %s",
+                               command, package);
+  warn_at(out->arena, NOWHERE, "%s", message);
+  html_element(out, "p", format(out->arena, "(Here %s.)", message));
+  return false;
+}
+
+static void add_svg(Text *out, Text svg) {
+  const char *start = strstr(text_string(&svg), "<svg");
+  text_format(out, "<figure>\n%s</figure>\n", start ? start : "");
+}
+
+static void add_figure(Text *out, Figure figure) {
+  if (can_draw(out, "gnuplot", "gnuplot-nox"))
+    add_svg(out, render_figure(out->arena, figure, "svg"));
+}
+
+static void add_profile_section(Text *out, const Analysis *analysis) {
+  Arena *arena = out->arena;
+  const Profile *profile = analysis->profile;
+  html_element(out, "h2", "One run in detail");
+  html_element(
+      out, "p",
+      format(
+          arena,
+          "The word of %s from %s. The bits peak after step %s, and are then made up as follows.",
+          counted(arena, profile->word.length, "symbol"), analysis->profiled->label,
+          grouped(arena, profile->peak_step)));
+  Table table = profile_table(arena, profile);
+  html_table(out, &table);
+  add_figure(out, profile_figure(arena, profile));
+}
+
+static void add_diagram_section(Text *out, const Machine *machine) {
+  html_element(out, "h2", "The machine");
+  if (!machine) {
+    html_element(out, "p",
+                 "Result files do not hold the machine. To see its diagram here, give it to `tmc "
+                 "report` with --spec.");
+  } else if (machine->states.count > MOST_STATES_DRAWN) {
+    html_element(out, "p",
+                 format(out->arena,
+                        "With %zu states it is too large for this page. `tmc diagram` can draw it.",
+                        machine->states.count));
+  } else if (can_draw(out, "dot", "graphviz")) {
+    Text dot = {.arena = out->arena};
+    write_dot(&dot, machine, false);
+    add_svg(out, render_dot(&dot, "svg"));
+  }
+}
+
+void write_sweep_html(Text *out, const Analysis *analysis) {
+  Arena *arena = out->arena;
+  html_begin(out, format(arena, "The space of %s", analysis->name));
+  if (analysis->machine && analysis->machine->description)
+    html_element(out, "p", analysis->machine->description);
+
+  html_element(out, "h2", "Growth");
+  Table growth = growth_table(analysis);
+  html_table(out, &growth);
+  html_element(out, analysis->disagreements || analysis->breaches ? "p class=\"failed\"" : "p",
+               format(arena, GROWTH_CAVEAT " %s", checks_sentence(analysis)));
+  add_figure(out, sweep_figure(analysis));
+
+  html_element(out, "h2", "Runs");
+  EACH (series, analysis->series) {
+    html_element(out, "h3", series_heading(arena, series));
+    Table table = series_table(arena, series);
+    html_table(out, &table);
+    html_element(out, "p", "To reproduce them:");
+    html_element(out, "pre", reproducing_command(arena, series));
+  }
+  if (analysis->profile) add_profile_section(out, analysis);
+  add_diagram_section(out, analysis->machine);
+  html_end(out);
+}
