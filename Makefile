@@ -62,6 +62,7 @@ format: ## rewrite the C files in the project's style
 
 bench: all ## time the engines beside Chez Scheme and OCaml
 	@TMC=$(BUILD)/tmc bench/run.sh
+	@TMC=$(BUILD)/tmc bench/around.sh
 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)

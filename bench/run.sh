@@ -17,10 +17,15 @@ repeat() { printf "%$2s" '' | sed "s/ /$1/g"; }
 
 # Sets `subject`, the arguments that name the term, `command`, and the `engines` to time.
 workload() {
-  command=run engines=(block)
+    command=run engines=(block summary auto)
   case $1 in
   zeros-then-ones) subject=(tests/golden/zeros-then-ones.yaml) word=$(repeat 0 511)$(repeat 1 511) ;;
-  *) echo "there is no workload '$1'" >&2 && exit 2 ;;
+  palindrome) subject=(tm-specs/palindrome.yaml) word=$(repeat 0110 64) ;;
+  busy-beaver) subject=(tm-specs/busy-beaver-5.yaml) ;;
+  four-tapes) subject=(tm-specs/addition.yaml) word=$(repeat 10 50)+$(repeat 01 50)=$(repeat 11 50) ;;
+  church) command=eval engines=(block) subject=(bench/church.lam) ;;
+  sweeps-*) subject=(bench/sweeps.yaml) word=$(repeat 1 "${1#sweeps-}") ;;
+*) echo "there is no workload '$1'" >&2 && exit 2 ;;
   esac
 }
 
@@ -29,7 +34,7 @@ cpu_seconds() {
   { time "$@" >"$work/output" 2>&1; } 2>&1 | awk '{ printf "%.3f\n", $1 + $2 }'
 }
 
-compile_ocaml() { (cd "$work" && ocamlopt -O3 -unsafe -inline 100 program.ml -o ocaml); }
+compile_ocaml() { (cd "$work" && ocamlopt -unsafe -inline 100 program.ml -o ocaml); }
 compile_chez() {
   echo "(optimize-level 3) (compile-program \"$work/program.ss\")" | chezscheme -q
 }
@@ -78,5 +83,5 @@ bench() {
 
 echo "$(sed -n 's/^model name\t: //p' /proc/cpuinfo | head -n 1); OCaml $(ocamlopt -version);" \
   "Chez Scheme $(chezscheme --version 2>&1); medians of $rounds"
-[ $# -gt 0 ] || set -- zeros-then-ones
+[ $# -gt 0 ] || set -- zeros-then-ones palindrome busy-beaver four-tapes church sweeps-{128,256,512}
 for each in "$@"; do bench "$each"; done

@@ -62,5 +62,9 @@ Program encoding_program(const Encoding *encoding, Word word, bool separate_spac
   Program program =
       program_of(encoding->store, encoding->term, encode_input(encoding, word), separate_spaces);
   program.watched = encoding->step;
+  program.hints[0] =
+      (Hint){definition_named(encoding->definitions, "lookup"), .arguments = 3, .continuation = 0};
+  program.hints[1] =
+      (Hint){definition_named(encoding->definitions, "seek"), .arguments = 3, .continuation = 0};
   return program;
 }

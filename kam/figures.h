@@ -18,6 +18,7 @@ typedef struct {
   Position position;
   uint64_t by_rule[MAX_RULE_KINDS];
   Space peak;
+  uint64_t replayed_beta; // of the β-steps, those that were not executed; depends on the engine
 } Figures;
 
 // Called many times a second during a long run. It may end the run by failing.

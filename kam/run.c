@@ -3,9 +3,6 @@
 #include "kam/block/engine.h"
 #include "support/diagnostic.h"
 
-#define ENGINE_NAME(enumerator, name) name,
-const char *const engine_names[ENGINE_COUNT] = {ENGINES(ENGINE_NAME)};
-
 enum { TRANSITIONS_A_BEAT = 1 << 16 };
 
 static void observe(Run *run) {
@@ -26,8 +23,7 @@ Run *run_start(Arena *arena, const Program *program, RunOptions options) {
   *run = (Run){.arena = arena, .program = *program, .options = options};
   run->state = options.machine->start(arena, &run->program);
   observe(run);
-  if (options.engine != ENGINE_REFERENCE)
-    run->blocks = block_engine_new(arena, &run->program, &run->figures, options.pulse);
+  if (options.engine != ENGINE_REFERENCE) run->blocks = block_engine_new(run);
   return run;
 }
 

@@ -5,18 +5,18 @@
 #include "kam/figures.h"
 #include "kam/space_kam.h"
 
-#define ENGINES(X)                                                                                 \
-  X(ENGINE_AUTO, "auto")           /* the fastest for this run */                                  \
-  X(ENGINE_REFERENCE, "reference") /* one transition at a time */                                  \
-  X(ENGINE_BLOCK, "block")         /* many transitions a dispatch, with every β-step executed */
-
-#define ENGINE_ENUMERATOR(enumerator, name) enumerator,
-typedef enum { ENGINES(ENGINE_ENUMERATOR) ENGINE_COUNT } Engine;
-extern const char *const engine_names[ENGINE_COUNT];
+typedef enum {
+  ENGINE_AUTO,      // `block` or `summary`, whichever suits the run at the time
+  ENGINE_REFERENCE, // one transition at a time
+  ENGINE_BLOCK,     // many transitions a dispatch, with every β-step executed
+  ENGINE_SUMMARY,   // the same, but hinted calls are recorded and replayed
+  ENGINE_COUNT,
+} Engine;
 
 typedef struct {
   const AbstractMachine *machine; // NULL for the Space KAM, which alone has several engines
   Engine engine;
+  size_t cache_bytes; // for recorded calls; 0 for the default
   Pulse pulse;
 } RunOptions;
 

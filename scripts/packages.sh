@@ -29,7 +29,10 @@ needs() {
     echo 'ocaml-nox command -v ocamlopt'
     echo 'nodejs command -v node'
     ;;
-  lint)
+  bench)
+    echo 'time test -x /usr/bin/time'
+    ;;
+    lint)
     echo 'clang command -v clang'
     echo 'clang-format command -v clang-format'
     echo 'clang-tidy command -v clang-tidy'

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 typedef struct Block {
   struct Block *next, **link; // `link` is the pointer that leads here
@@ -36,7 +37,7 @@ typedef struct {
 #ifdef TMC_SANITIZE
 enum { FIRST_CHUNK = 0, LARGEST_CHUNK = 0 };
 #else
-enum { FIRST_CHUNK = 1024, LARGEST_CHUNK = 256 * 1024 };
+enum { FIRST_CHUNK = 1024, LARGEST_CHUNK = 16 << 20 };
 #endif
 
 Arena *arena_root(size_t memory_limit) {
@@ -91,6 +92,15 @@ void arena_out_of_memory(Arena *arena) {
 
 static Block *block_of(void *data) { return (Block *)((char *)data - offsetof(Block, data)); }
 
+// Building a large term spends more time on page faults than on anything else.
+static void prefer_huge_pages(char *start, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  size_t huge_page = 2 * MEBIBYTE, skipped = -(uintptr_t)start % huge_page;
+  if (bytes >= skipped + huge_page)
+    madvise(start + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
 void *arena_resize(Arena *arena, void *data, size_t bytes) {
   Context *context = arena->context;
   Block *old = data ? block_of(data) : NULL;
@@ -102,6 +112,7 @@ void *arena_resize(Arena *arena, void *data, size_t bytes) {
   Block *block = realloc(old, sizeof(Block) + bytes);
   if (!block) arena_out_of_memory(arena);
   if (!data) {
+    prefer_huge_pages((char *)block, bytes);
     block->next = arena->blocks;
     block->link = &arena->blocks;
   }
@@ -124,12 +135,16 @@ void arena_release(Arena *arena, void *data) {
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
   size_t bytes;
   if (__builtin_mul_overflow(count, size, &bytes)) bytes = SIZE_MAX;
-  if (bytes >= arena->chunk_bytes / 2) return memset(arena_resize(arena, NULL, bytes), 0, bytes);
+  if (bytes >= MIN(arena->chunk_bytes / 2, MEBIBYTE))
+    return memset(arena_resize(arena, NULL, bytes), 0, bytes);
   bytes = (bytes + sizeof(void *) - 1) & ~(sizeof(void *) - 1);
   if (bytes >= arena->unused_bytes) {
     arena->unused = arena_resize(arena, NULL, arena->chunk_bytes);
     arena->unused_bytes = arena->chunk_bytes;
-    if (arena->chunk_bytes != LARGEST_CHUNK) arena->chunk_bytes *= 2;
+    // Chunks grow only while they are a small share of what may still be taken.
+    size_t room = arena->context->memory_limit - arena->context->memory_used;
+    if (arena->chunk_bytes != LARGEST_CHUNK && arena->chunk_bytes * 32 < room)
+      arena->chunk_bytes *= 2;
   }
   char *memory = arena->unused;
   arena->unused += bytes;

@@ -25,6 +25,7 @@
 #define MAX_SERIES 1000
 #define MAX_DIAGNOSTICS 100
 
+#define DEFAULT_CACHE_BYTES (128 * MEBIBYTE) // of recorded calls
 #define DEFAULT_MAX_MEMORY (4096 * MEBIBYTE)
 // Reference counts are 32 bits wide, and this much memory cannot hold 2^32 pointers.
 #define HIGHEST_MAX_MEMORY (32768 * MEBIBYTE)

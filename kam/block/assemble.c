@@ -147,11 +147,10 @@ Block *assemble_block(Arena *arena, Arena *scratch, const Program *program, Plan
   put(&assembler, OP_END);
 
   Block *block = arena_alloc(arena, 1, sizeof(Block) + assembler.code.count * sizeof(Operand));
-  *block = (Block){plan->length,      depth,
-                   assembler.height,  growth,
-                   plan->size_growth, .next_frame = plan->next_frame};
-  for (size_t rule = 0; rule < SPACE_KAM_RULE_COUNT; rule++)
-    block->by_rule[rule] = plan->by_rule[rule];
+  *block = (Block){plan->length,        depth,
+                   assembler.height,    growth,
+                   plan->size_growth,   .next_frame = plan->next_frame,
+                   .tally = plan->tally};
   for (size_t i = 0; i < assembler.code.count; i++) block->code[i] = assembler.code.items[i];
   return block;
 }

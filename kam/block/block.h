@@ -29,6 +29,18 @@ typedef union {
   const Shape *shape;
 } Operand;
 
+typedef struct {
+  uint64_t by_rule[SPACE_KAM_RULE_COUNT];
+  uint64_t calls, blocks; // hinted calls begun, and blocks run
+} Tally;
+
+static inline void tally_add(Tally *sum, const Tally *addend, uint64_t times) {
+  for (size_t rule = 0; rule < SPACE_KAM_RULE_COUNT; rule++)
+    sum->by_rule[rule] += times * addend->by_rule[rule];
+  sum->calls += times * addend->calls;
+  sum->blocks += times * addend->blocks;
+}
+
 typedef struct Block Block;
 struct Block {
   Position length; // counts the visits that it leaves: it cannot know the state that it ends in
@@ -38,6 +50,6 @@ struct Block {
   Frame *next_frame;
   uint64_t uncounted_runs; // added to the figures in bulk
   Block *next_uncounted;
-  uint64_t by_rule[SPACE_KAM_RULE_COUNT];
+  Tally tally;
   Operand code[];
 };

@@ -1,9 +1,8 @@
-// The fast engine of the Space KAM. docs/architecture.md tells how it works; to read the code,
+// The fast engines of the Space KAM. docs/architecture.md tells how they work; to read the code,
 // start with shape.h, then block.h and plan.c.
 #pragma once
 
-#include "kam/figures.h"
-#include "kam/space_kam.h"
+#include "kam/run.h"
 
 typedef struct BlockEngine BlockEngine;
 
@@ -14,8 +13,8 @@ typedef enum {
   BLOCKS_HAND_OVER,
 } BlocksOutcome;
 
-// Starts in the initial state, and keeps `figures` up to date whenever it stops.
-BlockEngine *block_engine_new(Arena *parent, const Program *program, Figures *figures, Pulse pulse);
+// Starts in the run's initial state, and keeps its figures up to date whenever it stops.
+BlockEngine *block_engine_new(Run *run);
 BlocksOutcome block_engine_run(BlockEngine *engine, Position limit);
 void block_engine_restart_peaks(BlockEngine *engine);
 void block_engine_export(const BlockEngine *engine, SpaceKam *kam);

@@ -43,69 +43,74 @@ static inline Cell *build_cell(BlockState *state, const Shape *shape, Cell **slo
   return cell;
 }
 
+static inline bool may_run(const BlockState *state, const Block *block, Position left,
+                           int64_t depth, int64_t room) {
+  return block && block->length.transitions <= left.transitions &&
+         block->length.visits <= left.visits && block->depth <= depth && block->height <= room &&
+         state->peak.bits <= state->most_bits;
+}
+
+// Each instruction jumps straight to the next, which gives the processor one branch to predict for
+// each kind. Labels as values are an extension that gcc and clang share.
+#define OPCODE_LABEL(name) &&name,
+#define NEXT(length) goto *labels[(code += (length))->number]
+#define SLOT(operand) top[code[operand].number]
+
 void execute(BlockState *state, Block *block, Position allowed) {
-  Cell *active = state->active, **bottom = state->stack.items, **top = bottom + state->stack.count;
-  Cell **ceiling = bottom + state->stack.capacity;
+  static const void *const labels[] = {OPCODES(OPCODE_LABEL)};
+  Cell *active = state->active, **top = state->stack.items + state->stack.count;
+  Cell **bottom = state->stack.items + state->floor,
+       **ceiling = state->stack.items + state->stack.capacity;
   Size size = state->size;
   Position left = allowed;
   const Operand *code = block->code;
-  for (;;) {
-    switch ((Opcode)code[0].number) {
-    case OP_OPEN:
-      open_cell(state, active, top, code + 2, (size_t)code[1].number);
-      code += 2 + code[1].number;
-      continue;
-    case OP_COPY:
-      top[code[1].number]->references++;
-      size = size_plus(size, top[code[1].number]->size);
-      code += 2;
-      continue;
-    case OP_DROP:
-      size = size_minus(size, top[code[1].number]->size);
-      cell_release(state, top[code[1].number]);
-      code += 2;
-      continue;
-    case OP_PEAK:
-      state->peak = size_max(state->peak, size_plus(size, (Size){code[1].number, code[2].number}));
-      code += 3;
-      continue;
-    case OP_CONSTANT:
-      (top[code[1].number] = code[2].cell)->references++;
-      code += 3;
-      continue;
-    case OP_BUILD:
-      top[code[1].number] = build_cell(state, code[2].shape, top, code + 3);
-      code += 3 + code[2].shape->holes;
-      continue;
-    case OP_MOVE:
-      top[code[1].number] = top[code[2].number];
-      code += 3;
-      continue;
-    case OP_ENTER:
-      active = top[code[1].number];
-      code += 2;
-      continue;
-    case OP_END: break;
-    }
-    top += block->stack_growth;
-    size = size_plus(size, block->size_growth);
-    left.transitions -= block->length.transitions;
-    left.visits -= block->length.visits;
-    if (!block->uncounted_runs++) {
-      block->next_uncounted = state->uncounted;
-      state->uncounted = block;
-    }
-    Block *next = frame_successor(block->next_frame, active->shape);
-    if (!next || next->length.transitions > left.transitions || next->length.visits > left.visits ||
-        next->depth > top - bottom || next->height > ceiling - top ||
-        state->peak.bits > state->most_bits)
-      break;
+  NEXT(0);
+OPEN:
+  open_cell(state, active, top, code + 2, (size_t)code[1].number);
+  NEXT(2 + code[1].number);
+COPY:
+  SLOT(1)->references++;
+  size = size_plus(size, SLOT(1)->size);
+  NEXT(2);
+DROP:
+  size = size_minus(size, SLOT(1)->size);
+  cell_release(state, SLOT(1));
+  NEXT(2);
+PEAK:
+  if (size.closures + code[1].number > state->peak.closures ||
+      size.bits + code[2].number > state->peak.bits)
+    state->peak = size_max(state->peak, size_plus(size, (Size){code[1].number, code[2].number}));
+  NEXT(3);
+CONSTANT:
+  (SLOT(1) = code[2].cell)->references++;
+  NEXT(3);
+BUILD:
+  SLOT(1) = build_cell(state, code[2].shape, top, code + 3);
+  NEXT(3 + code[2].shape->holes);
+MOVE:
+  SLOT(1) = SLOT(2);
+  NEXT(3);
+ENTER:
+  active = SLOT(1);
+  NEXT(2);
+END:
+  top += block->stack_growth;
+  size = size_plus(size, block->size_growth);
+  left.transitions -= block->length.transitions;
+  left.visits -= block->length.visits;
+  if (!block->uncounted_runs++) {
+    block->next_uncounted = state->uncounted;
+    state->uncounted = block;
+  }
+  Block *next = frame_successor(block->next_frame, active->shape);
+  if (may_run(state, next, left, top - bottom, ceiling - top)) {
     block = next;
     code = block->code;
+    NEXT(0);
   }
   state->active = active;
   state->frame = block->next_frame;
-  state->stack.count = (size_t)(top - bottom);
+  state->stack.count = (size_t)(top - state->stack.items);
   state->size = size;
   state->position.transitions += allowed.transitions - left.transitions;
   state->position.visits += allowed.visits - left.visits;
@@ -113,8 +118,7 @@ void execute(BlockState *state, Block *block, Position allowed) {
 
 void count_block_runs(BlockState *state) {
   for (Block *block = state->uncounted; block; block = block->next_uncounted) {
-    for (size_t rule = 0; rule < SPACE_KAM_RULE_COUNT; rule++)
-      state->by_rule[rule] += block->uncounted_runs * block->by_rule[rule];
+    tally_add(&state->tally, &block->tally, block->uncounted_runs);
     block->uncounted_runs = 0;
   }
   state->uncounted = NULL;

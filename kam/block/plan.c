@@ -16,6 +16,7 @@ typedef struct {
   const Program *program;
   Arena *scratch;
   Cell *input;
+  bool stops_at_calls;
   Plan plan;
   const Shape *active;
   ShapeList stack;          // what lies deeper is still on the real stack
@@ -168,10 +169,11 @@ static unsigned substitute(Planner *planner) {
 static void step(Planner *planner) {
   TermKind kind = planner->active->term->kind;
   planner->plan.length.visits += planner->active->term == planner->program->watched;
+  planner->plan.tally.calls += program_hint(planner->program, planner->active->term) != NULL;
   unsigned rule = kind == TERM_APP   ? search(planner)
                   : kind == TERM_LAM ? beta(planner)
                                      : substitute(planner);
-  planner->plan.by_rule[rule]++;
+  planner->plan.tally.by_rule[rule]++;
   planner->plan.length.transitions++;
   planner->highest_offset = size_max(planner->highest_offset, planner->offset);
 }
@@ -185,13 +187,17 @@ static bool may_step(const Planner *planner, const Allowance *allowance) {
   return term->kind != TERM_LAM || planner->stack.count || plan->inputs.count < allowance->depth;
 }
 
+static bool at_call(const Planner *planner) {
+  return planner->stops_at_calls && program_hint(planner->program, planner->active->term);
+}
+
 static bool must_stop(const Planner *planner, const Allowance *allowance) {
   const Plan *plan = &planner->plan;
   const Shape *active = planner->active;
   if (!active->term) return true;
   if (allowance && !may_step(planner, allowance)) return true;
   if (planner->string_tail || !plan->length.transitions) return false;
-  return plan->by_rule[SUB] >= MOST_SUBSTITUTIONS ||
+  return at_call(planner) || plan->tally.by_rule[SUB] >= MOST_SUBSTITUTIONS ||
          plan->instructions.count >= MOST_INSTRUCTIONS || active->nodes >= MOST_NODES;
 }
 
@@ -235,11 +241,17 @@ static void leave_block(Planner *planner, bool keeps_frame) {
   plan->size_growth = planner->offset;
 }
 
-Plan plan_block(Shapes *shapes, Arena *scratch, Cell *input, const Frame *frame, const Cell *active,
-                const Allowance *allowance) {
-  Planner planner = {shapes, shapes->program, scratch, input, .highest_offset = NO_STATE};
-  enter_block(&planner, frame, active, allowance);
+Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance) {
+  Planner planner = {&state->shapes,
+                     state->shapes.program,
+                     scratch,
+                     state->input,
+                     state->stops_at_calls,
+                     .plan.tally.blocks = 1,
+                     .highest_offset = NO_STATE};
+  enter_block(&planner, state->frame, state->active, allowance);
   while (!must_stop(&planner, allowance)) step(&planner);
-  leave_block(&planner, !allowance);
+  // A call is recorded from whole closures.
+  leave_block(&planner, !allowance && !at_call(&planner));
   return planner.plan;
 }

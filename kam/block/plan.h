@@ -1,7 +1,7 @@
 // A block before it is assembled: instructions over registers that are each written once.
 #pragma once
 
-#include "kam/block/block.h"
+#include "kam/block/state.h"
 
 typedef uint32_t Register;
 typedef VECTOR(Register) Registers;
@@ -22,7 +22,7 @@ typedef struct {
   Registers inputs;  // what the block takes from the stack, top first
   Registers outputs; // what it leaves there, deepest first
   Position length;
-  uint64_t by_rule[SPACE_KAM_RULE_COUNT];
+  Tally tally;
   Size size_growth;
   Frame *next_frame;
 } Plan;
@@ -33,9 +33,8 @@ typedef struct {
   size_t depth; // of the stack, in cells
 } Allowance;
 
-// plan.c: runs Fig. 2 on shapes. With an allowance, the plan holds for this very cell alone.
-Plan plan_block(Shapes *shapes, Arena *scratch, Cell *input, const Frame *frame, const Cell *active,
-                const Allowance *allowance);
+// plan.c: runs Fig. 2 on the state's shapes. With an allowance, it holds for this state alone.
+Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance);
 
 // assemble.c: drops the PEAKs that cannot matter, and gives the registers their slots.
 Block *assemble_block(Arena *arena, Arena *scratch, const Program *program, Plan *plan);

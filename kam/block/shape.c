@@ -9,9 +9,9 @@
 #include <string.h>
 
 enum {
-  LAYOUT_VERSIONS = 2,
-  FRAME_VERSIONS = 32,
-  DEEPEST_SHAPE = 4, // this also bounds every recursion in this folder that follows a layout
+  LAYOUT_VERSIONS = 4,
+  FRAME_VERSIONS = 128,
+  DEEPEST_SHAPE = 3, // this also bounds every recursion in this folder that follows a layout
   LARGEST_DEEP_SHAPE = 256,
   LONGEST_FRAME = 4096,
 };
@@ -116,6 +116,7 @@ static Frame *common_frame(Shapes *shapes, Arena *scratch, const Shape *const *a
     frame->entries[frame->count] = entries[frame->count];
     frame->holes += entries[frame->count]->holes;
   }
+  PUSH(shapes->arena, shapes->frame_list, frame);
   return *slot = frame;
 }
 
@@ -132,7 +133,7 @@ Frame *frame_for(Shapes *shapes, Arena *scratch, const Term *site_term, ShapeLis
 
 void shapes_init(Shapes *shapes, Arena *arena, const Program *program) {
   Map empty = {.arena = arena};
-  *shapes = (Shapes){arena, program, {0}, empty, empty, empty, empty, NULL};
+  *shapes = (Shapes){arena, program, {0}, empty, empty, empty, empty, {0}, NULL};
   shapes->empty_frame = common_frame(shapes, arena, NULL, NULL, 0);
 }
 
@@ -163,6 +164,12 @@ Cell *cell_of_closed_term(Shapes *shapes, const Term *term) {
   return first;
 }
 
+Cell *cell_of_own_shape(Shapes *shapes, Size size) {
+  return lasting_cell(
+      shapes, enrol(shapes, arena_copy(shapes->arena, &(Shape){.size = size}, 1, sizeof(Shape))),
+      0);
+}
+
 const Term *cell_term(const Shapes *shapes, const Cell *cell) {
   const Shape *shape = shapes->by_id.items[cell->shape];
   return shape->is_string ? (const Term *)cell->holes[1] : shape->term;
@@ -184,4 +191,12 @@ void frame_add_successor(Arena *arena, Frame *frame, uint32_t shape, struct Bloc
       if (old[i].block) place(frame, old[i]);
   }
   place(frame, (Successor){shape, block});
+}
+
+void shapes_start_afresh(Shapes *shapes) {
+  shapes->layout_sites = shapes->frame_sites = (Map){.arena = shapes->arena};
+  EACH (frame, shapes->frame_list) {
+    memset((*frame)->successors, 0, ((*frame)->mask + 1) * sizeof(Successor));
+    (*frame)->successor_count = 0;
+  }
 }

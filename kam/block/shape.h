@@ -63,10 +63,13 @@ typedef struct {
   const Program *program;
   ShapeList by_id;
   Map interned, frames, layout_sites, frame_sites;
+  VECTOR(Frame *) frame_list;
   Frame *empty_frame;
 } Shapes;
 
 void shapes_init(Shapes *shapes, Arena *arena, const Program *program);
+// Forgets all blocks, and the versions that each place has had. Cells and frames stay valid.
+void shapes_start_afresh(Shapes *shapes);
 
 // A shape with room for the term's environment. Fill it with shape_fill, in any order.
 Shape *shape_new(Arena *arena, const Program *program, const Term *term);
@@ -81,6 +84,8 @@ Frame *frame_for(Shapes *shapes, Arena *scratch, const Term *site, ShapeList sta
 
 // The cell of a closed term. If the term is a Scott string, its suffixes share a few shapes.
 Cell *cell_of_closed_term(Shapes *shapes, const Term *term);
+// A cell that no block will ever be compiled for.
+Cell *cell_of_own_shape(Shapes *shapes, Size size);
 // The term of any cell, which for a string is not its shape's.
 const Term *cell_term(const Shapes *shapes, const Cell *cell);
 

@@ -4,21 +4,28 @@
 #include "kam/block/block.h"
 #include "support/pool.h"
 
+enum { MOST_BLOCKS = 1 << 19 };
+
 typedef struct {
   Shapes shapes;
   Pool pool;
+  Cell *input;
+  size_t block_count;
+  bool stops_at_calls;
+  Block *call_blocks[MAX_HINTS];
 
   Cell *active;
   Frame *frame;
   VECTOR(Cell *) stack; // what fills the frame's holes, on top of whole closures
+  size_t floor;         // blocks see only the stack above this
 
   // These count the active closure like any other, which the cost model does not.
   Size size, peak;
   int64_t most_bits; // a peak above this stops execution after the current block
 
   Position position; // in the sense of Block.length
-  uint64_t by_rule[SPACE_KAM_RULE_COUNT];
-  Block *uncounted; // the blocks whose runs are not in by_rule yet
+  Tally tally;
+  Block *uncounted; // the blocks whose runs are not in the tally yet
 } BlockState;
 
 // execute.c: runs `block`, which must fit, and then its successors while they exist, fit the stack

@@ -87,6 +87,7 @@ static void check_random_run(Arena *arena, const Encoding *encoding, Word word, 
   Verdict verdict = simulator_verdict(simulator);
   verdicts[verdict]++;
   Program program = encoding_program(encoding, word, seed % 4);
+  if (seed % 3 == 0) add_random_hints(arena, &(Random){seed}, &program);
   Run *run = run_on_every_engine(
       arena, &program, (Position){UINT64_MAX, MOST_STEPS + 1 + (verdict != VERDICT_UNKNOWN)}, seed);
   assert_int_equal(run->figures.position.visits, simulator->steps + 1);

@@ -35,7 +35,9 @@ Run *run_on_every_engine(Arena *arena, const Program *program, Position limit, u
   Random random = {seed};
   Run *runs[ENGINE_COUNT];
   for (Engine engine = 0; engine < ENGINE_COUNT; engine++)
-    runs[engine] = run_start(arena, program, (RunOptions){.engine = engine});
+    runs[engine] =
+        run_start(arena, program,
+                  (RunOptions){.engine = engine, .cache_bytes = seed % 4 ? 0 : 1 + seed % 1000});
   Run *reference = runs[ENGINE_REFERENCE];
   Position early = {random_below(&random, MIN(limit.transitions, 3000)), limit.visits};
   Position stages[] = {

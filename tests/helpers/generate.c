@@ -1,5 +1,7 @@
 #include "tests/helpers/generate.h"
 
+#include "lambda/walk.h"
+
 MachineSize random_size(Random *random) {
   MachineSize size = {1 + random_below(random, 6), 1, 2, 2};
   if (!random_below(random, 3)) return size;
@@ -74,4 +76,19 @@ static const Term *open_term(TermStore *store, Random *random, size_t size, uint
 
 const Term *random_term(TermStore *store, Random *random, size_t size) {
   return open_term(store, random, size, 0);
+}
+
+void add_random_hints(Arena *arena, Random *random, Program *program) {
+  Terms closed = {0};
+  EACH (node, term_nodes(arena, program->root))
+    if (term_is_closed(*node) && (*node)->space == SPACE_PROGRAM) PUSH(arena, closed, *node);
+  for (size_t i = 0; i < MAX_HINTS && closed.count; i++) {
+    if (program->hints[i].term && random_below(random, 2)) continue;
+    // The combinators come early among the nodes, and are the ones that are called most.
+    const Term *term = program->hints[i].term
+                           ? program->hints[i].term
+                           : closed.items[random_below(random, MIN(closed.count, 60))];
+    size_t arguments = 1 + random_below(random, 4);
+    program->hints[i] = (Hint){term, (uint8_t)arguments, (uint8_t)random_below(random, arguments)};
+  }
 }

@@ -1,6 +1,7 @@
 // Seeded random machines, words and terms.
 #pragma once
 
+#include "kam/program.h"
 #include "support/random.h"
 #include "tests/helpers/harness.h"
 
@@ -13,5 +14,7 @@ MachineSize random_size(Random *random);
 // As YAML, so that a failing case can be printed and run by hand.
 const char *random_spec(Arena *arena, Random *random, MachineSize size);
 Word random_word_for(const Machine *machine, Random *random, size_t length);
+// Hints at random closed subterms, with random arities, so that most are wrong.
+void add_random_hints(Arena *arena, Random *random, Program *program);
 // Closed, with about `size` constructors.
 const Term *random_term(TermStore *store, Random *random, size_t size);

@@ -59,6 +59,7 @@ TEST(random_terms_agree_with_substitution) {
     store->space = SPACE_PROGRAM;
     Program program =
         program_of(store, random_term(store, &random, 10 + seed % 90), input, seed % 2);
+    add_random_hints(scratch, &random, &program);
     Run *run = run_on_every_engine(scratch, &program, (Position){1500, UINT64_MAX}, seed);
     uint64_t steps = figures_beta(&run->figures, &space_kam), beta = steps;
     const Term *reduced =
@@ -86,6 +87,31 @@ TEST(church_arithmetic_agrees_over_a_long_run) {
   assert_string_equal(term_text(arena, run_result(run)), "\\f x. f (f (f x))"); // 3^8 is odd
 }
 
-TEST_MAIN(RUN(golden_terms_give_their_figures), RUN(sizes_stay_exact_past_64_bits),
+// `call` is made again and again on one argument, with a continuation that keeps growing.
+static uint64_t replayed_of(Arena *arena, const char *call, size_t cache_bytes) {
+  Program program = program_from(
+      arena, format(arena, "(\\f. f f f) (\\f n. (%s) (\\r. f f (\\z. z n)) (\\a b. a))", call),
+      "");
+  program.hints[0] = (Hint){term_from(program.store, call), .arguments = 2, .continuation = 0};
+  Position limit = {20000, UINT64_MAX};
+  Run *reference = run_on_every_engine(arena, &program, limit, 1);
+  Run *run = run_start(arena, &program,
+                       (RunOptions){.engine = ENGINE_SUMMARY, .cache_bytes = cache_bytes});
+  assert_false(run_until(run, limit));
+  assert_same_figures(arena, &run->figures, &reference->figures);
+  return run->figures.replayed_beta;
+}
+
+TEST(a_call_is_replayed_only_if_it_leaves_its_continuation_alone) {
+  assert_true(replayed_of(arena, "\\k x. x (\\u. k u) x x", 0) > 1000);
+  assert_true(replayed_of(arena, "\\k x. x (\\u. k u) x x", 1) > 1000); // one summary always fits
+  assert_int_equal(replayed_of(arena, "\\k x. x k k x", 0), 0);         // copies it
+  assert_int_equal(replayed_of(arena, "\\k x. (\\c. x c c x) (\\u. k u)", 0),
+                   0); // copies what holds it
+  assert_int_equal(replayed_of(arena, "\\k x. (\\w. w w) (\\w. w w)", 0), 0); // drops it
+}
+
+TEST_MAIN(RUN(a_call_is_replayed_only_if_it_leaves_its_continuation_alone),
+          RUN(golden_terms_give_their_figures), RUN(sizes_stay_exact_past_64_bits),
           RUN(sizes_that_overflow_in_a_loop_stay_exact), RUN(random_terms_agree_with_substitution),
           RUN(church_arithmetic_agrees_over_a_long_run))

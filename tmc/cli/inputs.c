@@ -81,10 +81,17 @@ uint64_t max_steps_option(const Invocation *invocation, const Machine *machine) 
                                                              : DEFAULT_MAX_STEPS);
 }
 
+RunOptions engine_options(const Invocation *invocation) {
+  RunOptions options = {.engine = (Engine)option_choice(invocation, OPTION_ENGINE)};
+  if (option_given(invocation, OPTION_CACHE))
+    options.cache_bytes = MAX(option_bytes(invocation, OPTION_CACHE, 0), 1);
+  return options;
+}
+
 CheckOptions check_options(const Invocation *invocation, const Machine *machine) {
   return (CheckOptions){.max_steps = max_steps_option(invocation, machine),
                         .shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES),
-                        .run.engine = (Engine)option_choice(invocation, OPTION_ENGINE)};
+                        .run = engine_options(invocation)};
 }
 
 void warn_step_limit(const Invocation *invocation, uint64_t limit, const char *unit) {

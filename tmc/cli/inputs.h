@@ -6,7 +6,7 @@
 #include "tmc/verification/cross_check.h"
 
 #define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
-#define KAM_OPTIONS (TAKES(ENGINE) | TAKES(ADDRESS_SPACES) | TAKES(MAX_STEPS))
+#define KAM_OPTIONS (TAKES(ENGINE) | TAKES(CACHE) | TAKES(ADDRESS_SPACES) | TAKES(MAX_STEPS))
 
 typedef struct {
   Machine *machine;
@@ -24,6 +24,8 @@ Subject load_subject(const Invocation *invocation);
 
 // With the encoding that --encoding names.
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine);
+
+RunOptions engine_options(const Invocation *invocation);
 
 // `machine` gives the default step limit, and may be NULL.
 uint64_t max_steps_option(const Invocation *invocation, const Machine *machine);

@@ -13,7 +13,9 @@
   X(TERM, "term", 0, "FILE", "use the term in this file instead of compiling one") \
   X(EMIT, "emit", 0, "lambda|named|blc|scheme|ocaml|js", "the form to print") \
     X(ENCODING, "encoding", 0, "mathematical|cursor|intrinsic", "how the term holds the input tape") \
-  X(ENGINE, "engine", 0, "auto|reference|block", "how to run the Space KAM; the figures are the same") \
+  X(ENGINE, "engine", 0, "auto|reference|block|summary", "how to run the Space KAM; the figures are the same") \
+    X(CACHE, "cache", 0, "SIZE", "the most memory for the summary engine's recorded calls") \
+  X(STATS, "stats", 0, NULL, "also say how many β-steps were executed, and how many replayed") \
   X(ADDRESS_SPACES, "address-spaces", 0, "separate|shared", "whether pointers into the input have their own width") \
     X(FAMILY, "family", 0, "NAME", "a family of the spec, or a pattern such as '0^n 1^n'; may be repeated") \
   X(SIZES, "sizes", 0, "LIST", "the values of n: 10,20,50 or 4..512, which doubles, or 10..100+10") \

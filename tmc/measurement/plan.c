@@ -107,6 +107,7 @@ static void add_families(Planner *planner) {
 
 static void add_file(Planner *planner, const Source *file) {
   Strings lines = source_lines(planner->arena, file);
+  while (lines.count > 1 && !TOP(lines)[strspn(TOP(lines), " \t")]) lines.count--;
   if (!lines.count) error_at(planner->arena, (Place){.source = file}, "this file has no words");
   for (size_t i = 0; i < lines.count; i++) {
     Job job = {.word = word_parse(planner->arena, planner->plan.machine, lines.items[i],
@@ -168,7 +169,7 @@ static void add_variants(Planner *planner) {
   const Invocation *invocation = planner->invocation;
   Map seen = {.arena = planner->arena};
   Job model = {.options.max_steps = max_steps_option(invocation, planner->plan.machine),
-               .options.run.engine = (Engine)option_choice(invocation, OPTION_ENGINE)};
+               .options.run = engine_options(invocation)};
   // The budget ends a run that loops, so the usual limit would only cut the sweep short.
   if (planner->plan.open_ended && !option_given(invocation, OPTION_MAX_STEPS))
     model.options.max_steps = (uint64_t)1e15;

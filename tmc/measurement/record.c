@@ -1,6 +1,7 @@
 #include "tmc/measurement/record.h"
 
 #include "support/diagnostic.h"
+#include "tmc/cli/options.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -32,6 +33,14 @@ static const char *text(const Reader *reader, const char *path) {
   return value;
 }
 
+// `choices` are joined by "|".
+static const char *choice(const Reader *reader, const char *path, const char *choices) {
+  Strings known = split(reader->arena, choices, "|");
+  if (!is_among(text(reader, path), known.items, known.count))
+    refuse(reader, path, format(reader->arena, "one of %s", choices));
+  return text(reader, path);
+}
+
 static bool flag(const Reader *reader, const char *path) {
   if (!json_is_boolean(at_path(reader, path))) refuse(reader, path, "true or false");
   return json_is_true(at_path(reader, path));
@@ -56,12 +65,14 @@ static uint64_t number(const Reader *reader, const char *path) {
 }
 
 static Setup setup_from(const Reader *reader) {
-  Setup setup = {.name = text(reader, "words.name"),
-                 .pattern = text(reader, "words.pattern"),
-                 .seed = number(reader, "words.seed"),
-                 .encoding = text(reader, "options.encoding"),
-                 .machine = text(reader, "options.machine"),
-                 .address_spaces = text(reader, "options.address_spaces")};
+  Setup setup = {
+      .name = text(reader, "words.name"),
+      .pattern = text(reader, "words.pattern"),
+      .seed = number(reader, "words.seed"),
+      .encoding = choice(reader, "options.encoding", option_table[OPTION_ENCODING].argument),
+      .machine = text(reader, "options.machine"),
+      .address_spaces =
+          choice(reader, "options.address_spaces", option_table[OPTION_ADDRESS_SPACES].argument)};
   while (setup.kind < WORDS_KINDS &&
          !equal(words_kind_names[setup.kind], text(reader, "words.kind")))
     setup.kind++;
@@ -82,7 +93,7 @@ Record record_from_json(Arena *arena, json_t *json, Place place) {
   record.size = number(in, "words.size");
   record.word_hash = text(in, "words.hash");
   record.max_steps = digits(in, "options.max_steps");
-  record.result = text(in, "tm.result");
+  record.result = choice(in, "tm.result", "accept|reject|unknown");
   record.halted = !equal(record.result, "unknown");
   record.agree = flag(in, "agree");
   record.length = number(in, "input_length");

@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Times whole commands, with their peak memory: start-up, long runs, and growth with the input.
+# Each figure is the median of five runs, in seconds of wall time.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+scripts/packages.sh bench
+
+tmc=$(realpath "${TMC:-build/tmc}")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+row() {
+  local label=$1 TIMEFORMAT=%R
+  shift
+  for _ in 1 2 3 4 5; do
+    # Exit code 3 is that of the runs that are cut short on purpose.
+    { time command time -f %M -o "$work/memory" "$tmc" "$@" >/dev/null 2>&1 || [ $? = 3 ]; } 2>&1
+  done >"$work/seconds"
+  printf '  %-52s %7.3f s %5d MB\n' "$label" "$(sort -n "$work/seconds" | sed -n 3p)" $(($(tail -n 1 "$work/memory") / 1000))
+}
+
+word() { awk -v n="$1" 'BEGIN { for (i = 0; i < n / 4; i++) printf "0110" }' >"$work/word"; }
+
+# 200 states of 13 rules, each reading all of 4 tapes over 12 symbols.
+awk 'BEGIN {
+  print "work-alphabet: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]\ntapes: [a, b, c, d]\nstart: s0\nstates:"
+  for (s = 0; s < 200; s++) {
+    print "  s" s ":"
+    for (r = 0; r < 12; r++)
+      printf "  - {work: {a: %d, b: %d, c: %d, d: %d}, write: {b: %d}, work-head: {a: R, c: L}, next: s%d}\n",
+        r, (r + s) % 12, (r * 5 + s) % 12, (r * 7) % 12, s % 12, (s * 7 + r) % 200
+    print "  - {input-head: right, next: s" (s + 1) % 200 "}"
+  }
+}' >"$work/wide.yaml"
+
+echo
+row 'run parity on 4 symbols' run tm-specs/parity.yaml 0110
+row 'run 200 states, 4 tapes, 12 symbols' run "$work/wide.yaml" 0110
+row 'simulate busy-beaver-5' simulate tm-specs/busy-beaver-5.yaml
+row 'run busy-beaver-5' run tm-specs/busy-beaver-5.yaml
+word 1024
+row 'run palindrome on 1,024 symbols' run tm-specs/palindrome.yaml --input-file "$work/word"
+for length in 100000 1000000; do
+  word $length
+  row "compile parity with $length symbols" compile tm-specs/parity.yaml --input-file "$work/word"
+  row "load and start parity on $length symbols" run tm-specs/parity.yaml --input-file "$work/word" --max-steps 1
+  row "run parity on $length symbols, with a cursor" run tm-specs/parity.yaml --input-file "$work/word" --encoding cursor
+done

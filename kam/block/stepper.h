@@ -1,0 +1,16 @@
+// Moves a BlockState on, compiling each block when the run first needs it.
+#pragma once
+
+#include "kam/block/state.h"
+
+// Runs blocks for at most `left`, and at most about `slice` transitions. It makes at least one
+// transition, unless the state is final or `left` forbids it.
+void advance_blocks(BlockState *state, Position left, uint64_t slice);
+
+// Final, as far as the stack above the floor goes.
+bool blocks_are_final(const BlockState *state);
+
+// From now on, blocks do or do not end where a hinted call begins.
+void stop_at_calls(BlockState *state, bool stop);
+// The hint for the call that begins in this state, if blocks stop at calls; or NULL.
+const Hint *call_at_hand(const BlockState *state);
