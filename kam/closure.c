@@ -8,9 +8,11 @@ static Closure *allocate(Heap *heap, const Term *term) {
   closure->term = term;
   closure->references = 1;
   closure->size = space_of(1, pointer_width(heap->program, term) * (1 + entries));
+  heap->live_closures++;
+  heap->live_entries += entries;
+  heap->live_code_bits += closure->size.bits.small;
   return closure;
 }
-
 static void fill(Heap *heap, Closure *closure, uint32_t position, Closure *entry) {
   closure->env[position] = closure_retain(entry);
   space_add(heap->pool.arena, &closure->size, &entry->size);
@@ -54,6 +56,10 @@ void closure_release(Heap *heap, Closure *closure) {
       dead->env[i]->next_dead = next;
       next = dead->env[i];
     }
+    heap->live_closures--;
+    heap->live_entries -= closure_env_size(dead);
+    heap->live_code_bits -=
+        (uint64_t)pointer_width(heap->program, dead->term) * (1 + closure_env_size(dead));
     space_clear(heap->pool.arena, &dead->size);
     pool_give(&heap->pool, dead, WORDS(Closure) + closure_env_size(dead));
   }

@@ -27,6 +27,7 @@ typedef VECTOR(Closure *) Closures;
 typedef struct {
   const Program *program;
   Pool pool;
+  uint64_t live_closures, live_entries, live_code_bits; // with each closure counted once
 } Heap;
 
 // The next four return a reference for the caller to release. Their arguments stay the caller's.

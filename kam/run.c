@@ -11,14 +11,15 @@ static void observe(Run *run) {
   machine->measure(run->state, run->arena, &size);
   space_raise(run->arena, &run->figures.peak, &size);
   space_clear(run->arena, &size);
-  run->figures.position.visits += machine->active_term(run->state) == run->program.watched;
+  if (run->program.watched && machine->active_term)
+    run->figures.position.visits += machine->active_term(run->state) == run->program.watched;
 }
 
 Run *run_start(Arena *arena, const Program *program, RunOptions options) {
   Run *run = NEW(arena, Run);
   if (!options.machine) options.machine = &space_kam;
   if (options.machine != &space_kam) options.engine = ENGINE_REFERENCE;
-  if (!term_is_closed(program->root))
+  if (!term_is_closed(program->root) && !options.machine->takes_open_terms)
     fail(arena, STATUS_BAD_INPUT, NOWHERE, "the %s runs only closed terms", options.machine->title);
   *run = (Run){.arena = arena, .program = *program, .options = options};
   run->state = options.machine->start(arena, &run->program);

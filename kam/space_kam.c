@@ -1,6 +1,8 @@
 // Each function below is one row of Fig. 2, and returns the next active closure.
 #include "kam/space_kam.h"
 
+#include "kam/closure_notation.h"
+
 void space_kam_push(SpaceKam *kam, Closure *closure) {
   PUSH(kam->heap.pool.arena, kam->stack, closure);
   space_add(kam->heap.pool.arena, &kam->stack_size, &closure->size);
@@ -30,7 +32,7 @@ static Closure *beta(SpaceKam *kam, const Closure *active) {
 // (x, [x←(u, e)], π)  →  (u, e, π)
 static Closure *sub(const Closure *active) { return closure_retain(active->env[0]); }
 
-static unsigned step(void *state) {
+unsigned space_kam_step(void *state) {
   SpaceKam *kam = state;
   Closure *active = kam->active;
   const Term *term = active->term;
@@ -50,7 +52,7 @@ static unsigned step(void *state) {
 }
 
 // (t₀, ε, ε)
-static void *start(Arena *arena, const Program *program) {
+void *space_kam_start(Arena *arena, const Program *program) {
   SpaceKam *kam = NEW(arena, SpaceKam);
   kam->heap.program = program;
   kam->heap.pool.arena = arena;
@@ -59,7 +61,7 @@ static void *start(Arena *arena, const Program *program) {
 }
 
 // (λx.t, e, ε)
-static bool is_final(const void *state) {
+bool space_kam_is_final(const void *state) {
   const SpaceKam *kam = state;
   return kam->active->term->kind == TERM_LAM && !kam->stack.count;
 }
@@ -72,23 +74,21 @@ static void measure(const void *state, Arena *arena, Space *size) {
   count_subtract(arena, &size->closures, count_of(1));
 }
 
-static const Term *active_term(const void *state) {
+const Term *space_kam_active_term(const void *state) {
   return ((const SpaceKam *)state)->active->term;
 }
 
-static const Term *result(void *state) {
+const Term *space_kam_result(void *state) {
   SpaceKam *kam = state;
   return closure_decode(kam->heap.program->store, kam->active);
 }
 
+void space_kam_describe(const void *state, const Notation *notation, Text *cells) {
+  const SpaceKam *kam = state;
+  note_term(notation, &cells[0], kam->active->term);
+  note_environment(notation, &cells[1], kam->active);
+  note_stack(notation, &cells[2], kam->stack, 0, kam->stack.count);
+}
+
 const AbstractMachine space_kam = {
-    .name = "space-kam",
-    .title = "Space KAM",
-    .rules = {SPACE_KAM_RULES(RULE_ENTRY)},
-    .start = start,
-    .is_final = is_final,
-    .step = step,
-    .measure = measure,
-    .active_term = active_term,
-    .result = result,
-};
+    .name = "space-kam", .title = "Space KAM", .measure = measure, SPACE_KAM_TRANSITIONS};

@@ -1,8 +1,8 @@
 // The Space KAM of Fig. 2. This is the `reference` engine.
 #pragma once
 
-#include "kam/abstract_machine.h"
 #include "kam/closure.h"
+#include "kam/machines/machines.h"
 
 #define SPACE_KAM_RULES(X)                                                                         \
   X(SEA_V, "sea_v", false)    /* push the closure that a variable argument names */                \
@@ -20,7 +20,18 @@ typedef struct {
   Space stack_size;
 } SpaceKam;
 
-extern const AbstractMachine space_kam;
-
 // Takes over the caller's reference.
 void space_kam_push(SpaceKam *kam, Closure *closure);
+
+void *space_kam_start(Arena *arena, const Program *program);
+bool space_kam_is_final(const void *state);
+unsigned space_kam_step(void *state);
+const Term *space_kam_active_term(const void *state);
+const Term *space_kam_result(void *state);
+void space_kam_describe(const void *state, const Notation *notation, Text *cells);
+
+// All of the machine but its name and its measure.
+#define SPACE_KAM_TRANSITIONS                                                                      \
+  .rules = {SPACE_KAM_RULES(RULE_ENTRY)}, .columns = {"Term", "Env", "Stack"},                     \
+  .start = space_kam_start, .is_final = space_kam_is_final, .step = space_kam_step,                \
+  .active_term = space_kam_active_term, .result = space_kam_result, .describe = space_kam_describe

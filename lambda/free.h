@@ -17,5 +17,12 @@ static inline bool binder_is_used(TermStore *store, const Term *abstraction) {
   return inside->count && inside->index[0] == 0;
 }
 
-// Where `index` stands in the set, which must hold it.
+// Where `index` stands in the set, if it is there. The set must not be empty.
 uint32_t free_set_position(const FreeSet *set, uint32_t index);
+
+static inline bool free_set_holds(const FreeSet *set, uint32_t index) {
+  return set->count && set->index[free_set_position(set, index)] == index;
+}
+
+// The name of a variable that is free in the term.
+const char *free_variable_name(TermStore *store, const Term *term, uint32_t index);

@@ -67,6 +67,8 @@ static const Term *intern(TermStore *store, Term node) {
   if (node.kind == TERM_APP && node.argument->kind == TERM_APP)
     node.features |= HAS_COMPUTED_ARGUMENT;
 
+  if (node.kind == TERM_APP && node.function->kind == TERM_LAM) node.features |= HAS_REDEX;
+
   if (store->unshared && node.left) return arena_copy(store->arena, &node, 1, sizeof node);
   if (store->count * 4 >= store->capacity * 3) grow(store);
   uint32_t hash = hash_of(&node);

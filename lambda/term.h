@@ -21,6 +21,7 @@ typedef enum { SPACE_PROGRAM, SPACE_INPUT, SPACE_COUNT } AddressSpace;
 enum {
   HAS_FREE_NAME = 1,
   HAS_COMPUTED_ARGUMENT = 2, // an argument that is not a value, which Λ_det forbids
+  HAS_REDEX = 4,
 };
 
 // The indices that point out of a term, in increasing order.
@@ -74,6 +75,7 @@ static inline const Term *term_right_child(const Term *term) {
 static inline bool term_is_closed(const Term *term) {
   return !term->reach && !(term->features & HAS_FREE_NAME);
 }
+static inline bool term_is_normal(const Term *term) { return !(term->features & HAS_REDEX); }
 static inline bool term_is_deterministic(const Term *term) {
   return !(term->features & HAS_COMPUTED_ARGUMENT);
 }

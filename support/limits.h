@@ -20,6 +20,8 @@
 #define MAX_TABLE_ENTRIES 4000000
 #define MAX_TERM_SIZE ((uint64_t)1 << 62) // in constructors, as a tree
 #define MAX_PRINTED_SIZE 100000000        // likewise
+#define MAX_PRINTED_RESULT 20000000       // likewise; a larger result is reported by its size
+#define MAX_JUDGEMENTS 2000000            // in a typing derivation
 #define MAX_SWEEP_RUNS 200000
 #define MAX_WORST_CASE_WORDS 1048576 // of one length
 #define MAX_SERIES 1000

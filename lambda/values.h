@@ -1,0 +1,14 @@
+// Reads a normal form as data. One term can have several readings: λx y. y is false, and zero.
+#pragma once
+
+#include "lambda/term.h"
+
+typedef struct {
+  const char
+      *kind; // "boolean", "church_numeral", "scott_numeral", "church_string" or "scott_string"
+  const char *text; // "true", "3", or a string's symbols by their positions from 0, as in "0110"
+} Reading;
+
+typedef VECTOR(Reading) Readings;
+
+Readings term_readings(Arena *arena, const Term *normal_form);
