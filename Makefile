@@ -13,18 +13,19 @@ LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
 
 SOURCES := $(sort $(shell find support lambda tm kam encoder tmc -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
-EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.bytes,routines/counters.yaml tmc/reports/page.css)
+EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.bytes,\
+	routines/counters.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
 ALL_C = $(shell find support lambda tm kam encoder tmc tests -name '*.[ch]')
-SCRIPTS = .ci/run $(wildcard scripts/*.sh bench/*.sh recipes/*.sh)
+SCRIPTS = .ci/run $(wildcard scripts/*.sh bench/*.sh recipes/*.sh terms/*.sh)
 
 JOBS = -j$(shell nproc 2>/dev/null || echo 2)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
 
-.PHONY: all help demo test run-tests test-sanitized lint format bench clean has-libraries
+.PHONY: all help demo test run-tests test-sanitized lint format bench reproduce clean has-libraries
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -63,6 +64,9 @@ format: ## rewrite the C files in the project's style
 bench: all ## time the engines beside Chez Scheme and OCaml
 	@TMC=$(BUILD)/tmc bench/run.sh
 	@TMC=$(BUILD)/tmc bench/around.sh
+
+reproduce: all ## regenerate the evidence for Fig. 5 of the paper
+	@TMC=$(BUILD)/tmc scripts/reproduce.sh
 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)

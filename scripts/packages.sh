@@ -32,6 +32,9 @@ needs() {
   bench)
     echo 'time test -x /usr/bin/time'
     ;;
+    browser)
+    echo 'chromium command -v chromium'
+    ;;
     lint)
     echo 'clang command -v clang'
     echo 'clang-format command -v clang-format'

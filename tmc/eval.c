@@ -1,66 +1,105 @@
-#include "lambda/parse.h"
-#include "lambda/print.h"
+#include "kam/machines/machines.h"
+#include "lambda/lexer.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
-#include "tmc/reports/json.h"
-#include "tmc/reports/summary.h"
+#include "tmc/cli/terms.h"
+#include "tmc/reports/evaluation.h"
 
-#define DEFAULT_MAX_TRANSITIONS 100000000
+typedef struct {
+  const Invocation *invocation;
+  AbstractMachines machines;
+  Progress *progress;
+  Text out;
+  uint64_t limit_reached; // 0 if none was
+  bool all_halted;
+} Evaluator;
 
-static Program load_program(const Invocation *invocation, const CheckOptions *options) {
-  Arena *arena = invocation->arena;
-  const char *text = option_text(invocation, OPTION_EXPRESSION),
-             *argument = option_text(invocation, OPTION_ARG);
-  if (!text == !invocation->operands.count)
-    usage_error(invocation, "give either a FILE or -e TERM");
-  TermStore *store = store_new(arena);
-  const Source *source = text ? source_from_string(arena, "<term>", text)
-                              : source_read(arena, invocation->operands.items[0], NOWHERE);
-  const Term *term = term_parse(store, source, (ParseOptions){0}), *input = NULL;
-  store->space = SPACE_INPUT;
-  if (argument)
-    input = term_parse(store, source_from_string(arena, "<arg>", argument), (ParseOptions){0});
-  store->space = SPACE_PROGRAM;
-  return program_of(store, term, input, !options->shared_address_space);
+static const Term *evaluate(Evaluator *evaluator, Arena *arena, const Program *program,
+                            const AbstractMachine *machine, Figures *figures) {
+  Arena *scratch = arena_child(arena);
+  RunOptions options = engine_options(evaluator->invocation, machine);
+  options.pulse = progress_pulse(evaluator->progress);
+  Run *run = run_start(scratch, program, options);
+  uint64_t limit = transition_limit(evaluator->invocation, machine);
+  const Term *result = run_until(run, (Position){limit, UINT64_MAX}) ? run_result(run) : NULL;
+  if (!result) evaluator->all_halted = false, evaluator->limit_reached = limit;
+  if (figures) *figures = run_figures(run, arena);
+  arena_free(scratch);
+  return result;
+}
+
+// A weak result hides its value under abstractions, so it is normalised first.
+static void decode(Evaluator *evaluator, Arena *arena, TermStore *store, Evaluation *evaluation) {
+  Program program = program_of(store, evaluation->result, NULL, false);
+  const Term *normal_form = evaluate(evaluator, arena, &program, &normal_order, NULL);
+  evaluation->decoded = normal_form;
+  if (normal_form) evaluation->readings = term_readings(arena, normal_form);
+}
+
+static void report(Evaluator *evaluator, Evaluations evaluations) {
+  Text *out = &evaluator->out;
+  if (option_given(evaluator->invocation, OPTION_JSON)) {
+    json_t *runs = json_owned(out->arena, json_array());
+    EACH (evaluation, evaluations)
+      json_array_append_new(runs, json_of_evaluation(out->arena, evaluation));
+    json_write_runs(out, runs);
+  } else if (option_given(evaluator->invocation, OPTION_EACH_LINE)) {
+    EACH (evaluation, evaluations) write_evaluation_line(out, evaluation);
+  } else {
+    write_evaluations(out, evaluations);
+  }
+}
+
+static void evaluate_text(Evaluator *evaluator, const Source *source, const char *from,
+                          const char *to) {
+  Arena *arena = arena_child(evaluator->invocation->arena);
+  ParseOptions options = {.allow_free = true, .from = from, .to = to};
+  EACH (machine, evaluator->machines) options.allow_free &= (*machine)->takes_open_terms;
+  Program program = load_program(evaluator->invocation, arena, source, options);
+  Evaluations evaluations = {0};
+  EACH (machine, evaluator->machines) {
+    Evaluation evaluation = {.machine = *machine};
+    evaluation.result = evaluate(evaluator, arena, &program, *machine, &evaluation.figures);
+    if (evaluation.result && option_given(evaluator->invocation, OPTION_DECODE))
+      decode(evaluator, arena, program.store, &evaluation);
+    PUSH(arena, evaluations, evaluation);
+  }
+  report(evaluator, evaluations);
+  arena_free(arena);
 }
 
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
-  CheckOptions options = check_options(invocation, NULL);
-  uint64_t limit = option_number(invocation, OPTION_MAX_STEPS, DEFAULT_MAX_TRANSITIONS);
-  Program program = load_program(invocation, &options);
-  Progress *progress = progress_start(arena, "evaluating");
-  options.run.pulse = progress_pulse(progress);
-  Run *evaluation = run_start(arena, &program, options.run);
-  bool halted = run_until(evaluation, (Position){limit, UINT64_MAX});
-  progress_clear(progress);
-
-  Text term = {.arena = arena}, out = {.arena = arena};
-  if (halted) term_print(&term, run_result(evaluation), (PrintOptions){0});
-  const AbstractMachine *machine = evaluation->options.machine;
-  if (option_given(invocation, OPTION_JSON)) {
-    json_write(&out,
-               json_pack("{ss? so}", "term", term.items, "kam",
-                         json_add_figures(arena, json_object(), &evaluation->figures, machine)));
-  } else {
-    text_format(&out, "%s\n\n", halted ? term.items : "unknown");
-    summarise_figures(&out, &evaluation->figures, machine);
+  Evaluator evaluator = {invocation, chosen_machines(invocation),
+                         progress_start(arena, "evaluating"), .out.arena = arena,
+                         .all_halted = true};
+  const Source *source = term_source(invocation);
+  bool by_lines = option_given(invocation, OPTION_EACH_LINE);
+  for (const char *line = source->text, *end; by_lines && *line; line = end + (*end == '\n')) {
+    end = line + strcspn(line, "\n");
+    if (skip_blanks(line, end) != end) evaluate_text(&evaluator, source, line, end);
   }
-  write_result(invocation, &out);
-  if (!halted) warn_step_limit(invocation, limit, "transition");
-  return halted ? STATUS_OK : STATUS_LIMIT;
+  if (!evaluator.out.count) evaluate_text(&evaluator, source, NULL, NULL);
+  progress_clear(evaluator.progress);
+  write_result(invocation, &evaluator.out);
+  if (!evaluator.all_halted)
+    warn_limit(invocation, evaluator.limit_reached, "transition", OPTION_MAX_STEPS);
+  return evaluator.all_halted ? STATUS_OK : STATUS_LIMIT;
 }
 
 const Command eval_command = {
     .name = "eval",
     .operands = "FILE | -e TERM",
     .most_operands = 1,
-    .summary = "run any λ-term",
-    .options = KAM_OPTIONS | TAKES(EXPRESSION) | TAKES(ARG) | TAKES(JSON) | TAKES(OUTPUT),
-    .details =
-        "Runs a closed term on the Space KAM, and prints the result with its time and space.",
-    .examples = "tmc eval -e '(\\x. x x) (\\y. y)'",
+    .summary = "run any λ-term, on any of the abstract machines",
+    .options =
+        KAM_OPTIONS | TERM_OPTIONS | TAKES(EACH_LINE) | TAKES(DECODE) | TAKES(JSON) | TAKES(OUTPUT),
+    .details = "Runs a term, and prints the result with its time and space. --machine may list "
+               "several machines, with commas. The term must "
+               "be closed, except for weak-head and normal-order.",
+    .examples = "tmc eval -e '(\\x. x x) (\\y. y)' --machine kam,iam,space-kam\n"
+                "tmc eval -e '(\\f x. f (f x)) (\\f x. f (f x))' --decode",
     .run = run,
 };

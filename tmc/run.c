@@ -5,22 +5,27 @@
 #include "tmc/reports/profile.h"
 #include "tmc/reports/summary.h"
 
-static void report(const Invocation *invocation, const CrossCheck *check, const Profile *profile) {
+typedef VECTOR(CrossCheck) CrossChecks;
+
+static void report(const Invocation *invocation, CrossChecks checks, const Profile *profile) {
   Arena *arena = invocation->arena;
   Text out = {.arena = arena};
+  const TermOutcome *first = &checks.items[0].kam;
   bool wants_stats = option_given(invocation, OPTION_STATS);
-  uint64_t replayed = check->kam.figures.replayed_beta,
-           executed = figures_beta(&check->kam.figures, check->kam.machine) - replayed;
+  uint64_t replayed = first->figures.replayed_beta,
+           executed = figures_beta(&first->figures, first->machine) - replayed;
   if (option_given(invocation, OPTION_JSON)) {
-    json_t *json = json_of_cross_check(arena, check);
-    if (profile) json_object_set_new(json, "profile", json_of_profile(arena, profile));
+    json_t *runs = json_owned(arena, json_array());
+    EACH (check, checks) json_array_append_new(runs, json_of_cross_check(arena, check));
+    if (profile)
+      json_object_set_new(json_array_get(runs, 0), "profile", json_of_profile(arena, profile));
     if (wants_stats)
-      json_object_set_new(json, "stats",
+      json_object_set_new(json_array_get(runs, 0), "stats",
                           json_pack("{so so}", "executed_beta", json_figure(arena, executed),
                                     "replayed_beta", json_figure(arena, replayed)));
-    json_write(&out, json);
+    json_write_runs(&out, runs);
   } else {
-    summarise_cross_check(&out, check);
+    summarise_cross_checks(&out, checks.items, checks.count);
     if (wants_stats)
       text_format(&out, "Of the β-steps, %s were executed and %s replayed.\n",
                   grouped(arena, executed), grouped(arena, replayed));
@@ -30,25 +35,44 @@ static void report(const Invocation *invocation, const CrossCheck *check, const 
   if (profile) write_plots(invocation, profile_figure(arena, profile));
 }
 
+static Status status_of(const Invocation *invocation, const CrossCheck *check,
+                        const CheckOptions *options) {
+  Status status = cross_check_status(check);
+  if (status == STATUS_LIMIT && check->kam.ran_out)
+    warn_limit(invocation, options->max_transitions, "transition", OPTION_MAX_TRANSITIONS);
+  else if (status == STATUS_LIMIT)
+    warn_limit(invocation, options->max_steps, "step", OPTION_MAX_STEPS);
+  return status;
+}
+
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   EACH (path, invocation->values[OPTION_PLOT]) picture_format(arena, *path);
-  Subject subject = load_subject(invocation);
-  CheckOptions options = check_options(invocation, subject.machine);
-  Progress *progress = progress_start(arena, "running");
-  options.run.pulse = progress_pulse(progress);
-  const Encoding *encoding = compile_machine(invocation, subject.machine);
-  CrossCheck check = cross_check(arena, encoding, subject.word, &options);
+  AbstractMachines machines = chosen_machines(invocation);
   bool wants_profile =
       option_given(invocation, OPTION_PROFILE) || option_given(invocation, OPTION_PLOT);
-  const Profile *profile = wants_profile && check.agree ? profile_run(arena, encoding, subject.word,
-                                                                      check.tm->steps, &options)
-                                                        : NULL;
+  if ((wants_profile || option_given(invocation, OPTION_STATS)) &&
+      (machines.count > 1 || machines.items[0] != &space_kam))
+    usage_error(invocation, "--profile, --plot and --stats are for the Space KAM alone");
+  Subject subject = load_subject(invocation);
+  const Encoding *encoding = compile_machine(invocation, subject.machine);
+  Progress *progress = progress_start(arena, "running");
+  CrossChecks checks = {0};
+  const Profile *profile = NULL;
+  Status status = STATUS_OK;
+  EACH (machine, machines) {
+    CheckOptions options = check_options(invocation, subject.machine, *machine);
+    options.shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES);
+    options.run.pulse = progress_pulse(progress);
+    PUSH(arena, checks, cross_check(arena, encoding, subject.word, &options));
+    const CrossCheck *check = &TOP(checks);
+    if (wants_profile && check->agree && !check->kam.ran_out)
+      profile = profile_run(arena, encoding, subject.word, check->tm->steps, &options);
+    Status own = status_of(invocation, check, &options);
+    if (own != STATUS_OK && status != STATUS_CHECK_FAILED) status = own;
+  }
   progress_clear(progress);
-
-  report(invocation, &check, profile);
-  Status status = cross_check_status(&check);
-  if (status == STATUS_LIMIT) warn_step_limit(invocation, options.max_steps, "step");
+  report(invocation, checks, profile);
   return status;
 }
 
@@ -57,8 +81,9 @@ const Command run_command = {
     .operands = "SPEC [WORD]",
     .most_operands = 2,
     .summary = "compile a machine, run the term, and cross-check it",
-    .options = SPEC_OPTIONS | KAM_OPTIONS | TAKES(ENCODING) | TAKES(STATS) | TAKES(PROFILE) |
-               TAKES(PLOT) | TAKES(INPUT_FILE) | TAKES(JSON) | TAKES(OUTPUT),
+    .options = SPEC_OPTIONS | KAM_OPTIONS | TAKES(MAX_TRANSITIONS) | TAKES(ENCODING) |
+               TAKES(STATS) | TAKES(PROFILE) | TAKES(PLOT) | TAKES(INPUT_FILE) | TAKES(JSON) |
+               TAKES(OUTPUT),
     .details = "Compiles the machine to a λ-term, runs that on the Space KAM, runs the direct "
                "simulator, and shows both side by side. "
                "With no WORD it uses the spec's own input, or else the empty word.",

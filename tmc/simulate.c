@@ -8,7 +8,7 @@
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   Subject subject = load_subject(invocation);
-  CheckOptions options = check_options(invocation, subject.machine);
+  CheckOptions options = check_options(invocation, subject.machine, &space_kam);
   Progress *progress = progress_start(arena, "simulating");
   options.run.pulse = progress_pulse(progress);
   const Simulator *simulator = simulate(arena, subject.machine, subject.word, &options);
@@ -21,7 +21,7 @@ static Status run(Invocation *invocation) {
     summarise_simulation(&out, simulator);
   write_result(invocation, &out);
   if (simulator_verdict(simulator) != VERDICT_UNKNOWN) return STATUS_OK;
-  warn_step_limit(invocation, options.max_steps, "step");
+  warn_limit(invocation, options.max_steps, "step", OPTION_MAX_STEPS);
   return STATUS_LIMIT;
 }
 

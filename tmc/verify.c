@@ -21,7 +21,7 @@ static Status run(Invocation *invocation) {
   if (max_length > LONGEST_MAX_LENGTH)
     usage_error(invocation, "--max-length can be at most %d", LONGEST_MAX_LENGTH);
 
-  Verifier verifier = {arena, encoding, check_options(invocation, machine),
+  Verifier verifier = {arena, encoding, check_options(invocation, machine, &space_kam),
                        option_number(invocation, OPTION_LOCK_STEPS, DEFAULT_LOCK_STEPS)};
   Progress *progress = progress_start(arena, "verifying");
   verifier.options.run.pulse = progress_pulse(progress);
@@ -35,7 +35,7 @@ static Status run(Invocation *invocation) {
     write_verification(&out, &verifier, &verification);
   write_result(invocation, &out);
   if (verification.no_answer.kind != FOUND_AGREEMENT && !verification.no_answer.term)
-    warn_step_limit(invocation, verifier.options.max_steps, "step");
+    warn_limit(invocation, verifier.options.max_steps, "step", OPTION_MAX_STEPS);
   return verification_status(&verification);
 }
 

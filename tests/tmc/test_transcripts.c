@@ -123,9 +123,10 @@ static void check_page(Arena *arena) {
                .path = current_page,
                .folder = folder,
                .lines = source_lines(arena, source_read(arena, current_page, NOWHERE))};
-  assert_string_equal(run_bash(&page, "cp -R \"$ROOT/tm-specs\" \"$ROOT/tests/golden\" . && mkdir "
-                                      "build && ln -s \"$TMC\" build/tmc"),
-                      "");
+  assert_string_equal(
+      run_bash(&page, "cp -R \"$ROOT/tm-specs\" \"$ROOT/terms\"  \"$ROOT/tests/golden\" . && mkdir "
+                      "build && ln -s \"$TMC\" build/tmc"),
+      "");
   const char *missing = run_page(&page);
   run_bash(&page, format(arena, "rm -rf '%s'", folder));
   assert_int_equal(page.failures, 0);

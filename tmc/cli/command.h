@@ -4,7 +4,9 @@
 #include "tmc/cli/options.h"
 
 #define COMMANDS(X)                                                                                \
-  X(run) X(simulate) X(compile) X(verify) X(measure) X(report) X(check) X(import) X(diagram) X(eval)
+  X(run)                                                                                           \
+  X(simulate)                                                                                      \
+  X(compile) X(verify) X(measure) X(report) X(check) X(import) X(diagram) X(eval) X(trace)
 
 typedef struct {
   const char *name, *operands, *summary;

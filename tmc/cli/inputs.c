@@ -37,30 +37,40 @@ static Strings routine_folders(const Invocation *invocation, const char *spec_pa
   return folders;
 }
 
-Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words) {
-  Arena *arena = invocation->arena;
-  bool is_inline = access(path, F_OK) && looks_like_bbchallenge(path);
-  LoadOptions options = {routine_folders(invocation, path), words,
-                         invocation->values[OPTION_ACCEPT], option_text(invocation, OPTION_START)};
-  return machine_load(arena,
-                      is_inline ? source_from_string(arena, "<machine>", path)
-                                : source_read(arena, path, NOWHERE),
-                      options);
+const Source *spec_source(const Invocation *invocation, const char *path) {
+  if (access(path, F_OK) && looks_like_bbchallenge(path))
+    return source_from_string(invocation->arena, "<machine>", path);
+  return source_read(invocation->arena, path, NOWHERE);
 }
 
-Machine *load_machine(const Invocation *invocation, Strings words) {
+static Machine *load_from(const Invocation *invocation, const char *path, const Source *source,
+                          Strings words) {
+  LoadOptions options = {routine_folders(invocation, path), words,
+                         invocation->values[OPTION_ACCEPT], option_text(invocation, OPTION_START)};
+  return machine_load(invocation->arena, source, options);
+}
+
+static const char *spec_operand(const Invocation *invocation) {
   if (!invocation->operands.count)
     usage_error(invocation, "`tmc %s` needs a SPEC: the file that holds the machine",
                 invocation->command);
-  return load_machine_at(invocation, invocation->operands.items[0], words);
+  return invocation->operands.items[0];
 }
 
-Subject load_subject(const Invocation *invocation) {
+Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words) {
+  return load_from(invocation, path, spec_source(invocation, path), words);
+}
+
+Machine *load_machine(const Invocation *invocation, Strings words) {
+  return load_machine_at(invocation, spec_operand(invocation), words);
+}
+
+Subject load_subject_from(const Invocation *invocation, const Source *spec) {
   Arena *arena = invocation->arena;
   const Source *word = word_source(invocation);
   Strings words = {0};
   if (word) PUSH(arena, words, word->text);
-  Machine *machine = load_machine(invocation, words);
+  Machine *machine = load_from(invocation, spec_operand(invocation), spec, words);
   Subject subject = {machine,
                      word ? word_parse(arena, machine, word->text, (Place){word, 1, 1})
                           : machine->default_word,
@@ -70,33 +80,54 @@ Subject load_subject(const Invocation *invocation) {
   return subject;
 }
 
+Subject load_subject(const Invocation *invocation) {
+  return load_subject_from(invocation, spec_source(invocation, spec_operand(invocation)));
+}
+
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine) {
   return encode_machine(invocation->arena, machine,
                         (EncodingKind)option_choice(invocation, OPTION_ENCODING));
 }
 
-uint64_t max_steps_option(const Invocation *invocation, const Machine *machine) {
-  return option_number(invocation, OPTION_MAX_STEPS,
-                       machine && machine->default_max_steps ? machine->default_max_steps
-                                                             : DEFAULT_MAX_STEPS);
+const AbstractMachine *chosen_machine(const Invocation *invocation) {
+  return abstract_machines[option_choice(invocation, OPTION_MACHINE)];
 }
 
-RunOptions engine_options(const Invocation *invocation) {
-  RunOptions options = {.engine = (Engine)option_choice(invocation, OPTION_ENGINE)};
+AbstractMachines chosen_machines(const Invocation *invocation) {
+  AbstractMachines machines = {0};
+  EACH (name, option_list(invocation, OPTION_MACHINE))
+    PUSH(invocation->arena, machines,
+         abstract_machines[parse_choice(invocation, OPTION_MACHINE, *name)]);
+  if (!machines.count) PUSH(invocation->arena, machines, &space_kam);
+  return machines;
+}
+
+RunOptions engine_options(const Invocation *invocation, const AbstractMachine *machine) {
+  RunOptions options = {.machine = machine,
+                        .engine = (Engine)option_choice(invocation, OPTION_ENGINE)};
   if (option_given(invocation, OPTION_CACHE))
     options.cache_bytes = MAX(option_bytes(invocation, OPTION_CACHE, 0), 1);
   return options;
 }
 
-CheckOptions check_options(const Invocation *invocation, const Machine *machine) {
-  return (CheckOptions){.max_steps = max_steps_option(invocation, machine),
-                        .shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES),
-                        .run = engine_options(invocation)};
+// A machine that cannot count the spec's steps needs a limit of its own.
+CheckOptions check_options(const Invocation *invocation, const Machine *spec,
+                           const AbstractMachine *machine) {
+  uint64_t transitions = option_number(invocation, OPTION_MAX_TRANSITIONS,
+                                       machine->active_term ? 0 : DEFAULT_MAX_TRANSITIONS);
+  if (!transitions && option_given(invocation, OPTION_MAX_TRANSITIONS))
+    usage_error(invocation, "--max-transitions must be at least 1");
+  return (CheckOptions){.max_steps = option_number(invocation, OPTION_MAX_STEPS,
+                                                   spec->default_max_steps ? spec->default_max_steps
+                                                                           : DEFAULT_MAX_STEPS),
+                        .max_transitions = transitions,
+                        .run = engine_options(invocation, machine)};
 }
 
-void warn_step_limit(const Invocation *invocation, uint64_t limit, const char *unit) {
+void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, Option option) {
   warn_at(invocation->arena, NOWHERE,
-          "no answer after %s, so the result is unknown; to go on, raise the limit, as in "
-          "--max-steps %" PRIu64,
-          counted(invocation->arena, limit, unit), MAX(MIN(limit, UINT64_MAX / 10), 10) * 10);
+          "no answer after %s, so the result is unknown; to go on, raise the limit, as in --%s "
+          "%" PRIu64,
+          counted(invocation->arena, limit, unit), option_table[option].name,
+          MAX(MIN(limit, UINT64_MAX / 10), 10) * 10);
 }

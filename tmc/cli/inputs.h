@@ -6,13 +6,17 @@
 #include "tmc/verification/cross_check.h"
 
 #define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
-#define KAM_OPTIONS (TAKES(ENGINE) | TAKES(CACHE) | TAKES(ADDRESS_SPACES) | TAKES(MAX_STEPS))
+#define KAM_OPTIONS                                                                                \
+  (TAKES(MACHINE) | TAKES(ENGINE) | TAKES(CACHE) | TAKES(ADDRESS_SPACES) | TAKES(MAX_STEPS))
 
 typedef struct {
   Machine *machine;
   Word word; // the spec's own input, or the empty word, if none was given
   bool has_word;
 } Subject;
+
+// A file, standard input, or a machine in bbchallenge notation.
+const Source *spec_source(const Invocation *invocation, const char *path);
 
 // The words may add symbols to an imported machine.
 Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words);
@@ -21,15 +25,22 @@ Machine *load_machine(const Invocation *invocation, Strings words);
 
 // Also prints any warnings. The word is the second operand, or --input, or in --input-file.
 Subject load_subject(const Invocation *invocation);
+// The same, if the first operand has been read already.
+Subject load_subject_from(const Invocation *invocation, const Source *spec);
 
 // With the encoding that --encoding names.
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine);
 
-RunOptions engine_options(const Invocation *invocation);
+typedef VECTOR(const AbstractMachine *) AbstractMachines;
+AbstractMachines chosen_machines(const Invocation *invocation);
+// For a command that takes only one.
+const AbstractMachine *chosen_machine(const Invocation *invocation);
 
-// `machine` gives the default step limit, and may be NULL.
-uint64_t max_steps_option(const Invocation *invocation, const Machine *machine);
-CheckOptions check_options(const Invocation *invocation, const Machine *machine);
+RunOptions engine_options(const Invocation *invocation, const AbstractMachine *machine);
+
+// The spec may set the default step limit. The address spaces are left separate.
+CheckOptions check_options(const Invocation *invocation, const Machine *spec,
+                           const AbstractMachine *machine);
 
 // The warning that goes with exit code 3.
-void warn_step_limit(const Invocation *invocation, uint64_t limit, const char *unit);
+void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, Option option);

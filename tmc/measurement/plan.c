@@ -165,11 +165,14 @@ static void add_variant(Planner *planner, Map *seen, Setup variant, Job model) {
   }
 }
 
-static void add_variants(Planner *planner) {
+static void add_variants_on(Planner *planner, Map *seen, const AbstractMachine *machine) {
   const Invocation *invocation = planner->invocation;
-  Map seen = {.arena = planner->arena};
-  Job model = {.options.max_steps = max_steps_option(invocation, planner->plan.machine),
-               .options.run = engine_options(invocation)};
+  if (machine->measures == MEASURES_TERM_SIZE)
+    usage_error(invocation,
+                "%s has no measure in bits, so `measure` does not take it; `tmc run` gives its "
+                "peak term size",
+                machine->name);
+  Job model = {.options = check_options(invocation, planner->plan.machine, machine)};
   // The budget ends a run that loops, so the usual limit would only cut the sweep short.
   if (planner->plan.open_ended && !option_given(invocation, OPTION_MAX_STEPS))
     model.options.max_steps = (uint64_t)1e15;
@@ -178,8 +181,8 @@ static void add_variants(Planner *planner) {
       model.encoding = (EncodingKind)parse_choice(invocation, OPTION_ENCODING, *encoding);
       model.options.shared_address_space = parse_choice(invocation, OPTION_ADDRESS_SPACES, *spaces);
       add_variant(
-          planner, &seen,
-          (Setup){.encoding = *encoding, .machine = space_kam.name, .address_spaces = *spaces},
+          planner, seen,
+          (Setup){.encoding = *encoding, .machine = machine->name, .address_spaces = *spaces},
           model);
     }
   }
@@ -241,7 +244,8 @@ SweepPlan plan_sweep(const Invocation *invocation) {
   if (has_worst_case) add_worst_cases(&planner);
   planner.plan.open_ended = has_families && !has_sizes;
   planner.plan.time_budget = read_budget(invocation, planner.plan.open_ended);
-  add_variants(&planner);
+  Map seen = {.arena = arena};
+  EACH (machine, chosen_machines(invocation)) add_variants_on(&planner, &seen, *machine);
   if (planner.plan.jobs.count)
     qsort(planner.plan.jobs.items, planner.plan.jobs.count, sizeof(Job), smallest_first);
   keep_shard(invocation, &planner.plan.jobs);

@@ -70,7 +70,7 @@ static Setup setup_from(const Reader *reader) {
       .pattern = text(reader, "words.pattern"),
       .seed = number(reader, "words.seed"),
       .encoding = choice(reader, "options.encoding", option_table[OPTION_ENCODING].argument),
-      .machine = text(reader, "options.machine"),
+      .machine = choice(reader, "options.machine", option_table[OPTION_MACHINE].argument),
       .address_spaces =
           choice(reader, "options.address_spaces", option_table[OPTION_ADDRESS_SPACES].argument)};
   while (setup.kind < WORDS_KINDS &&
@@ -93,7 +93,7 @@ Record record_from_json(Arena *arena, json_t *json, Place place) {
   record.size = number(in, "words.size");
   record.word_hash = text(in, "words.hash");
   record.max_steps = digits(in, "options.max_steps");
-  record.result = choice(in, "tm.result", "accept|reject|unknown");
+  record.result = choice(in, "kam.result", "accept|reject|unknown");
   record.halted = !equal(record.result, "unknown");
   record.agree = flag(in, "agree");
   record.length = number(in, "input_length");

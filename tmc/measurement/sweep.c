@@ -196,7 +196,7 @@ static void resume(Sweep *sweep) {
   EACH (job, sweep->plan->jobs) {
     const char *key = record_key(sweep->arena, &job->record);
     const Record *record = map_string_get(&stored, format(sweep->arena, "%s ", key));
-    if (!record)
+    if (!record && !job->options.max_transitions)
       record = map_string_get(&stored, format(sweep->arena, "%s %s", key, job->record.max_steps));
     if (record)
       PUSH(sweep->arena, sweep->outcome.records, *record);

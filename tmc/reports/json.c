@@ -14,9 +14,14 @@ json_t *json_figure(Arena *arena, uint64_t figure) { return json_count(arena, co
 
 json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
                          const AbstractMachine *machine) {
-  json_object_set_new(object, "beta", json_figure(arena, figures_beta(figures, machine)));
-  json_object_set_new(object, "peak_closures", json_count(arena, figures->peak.closures));
-  json_object_set_new(object, "peak_bits", json_count(arena, figures->peak.bits));
+  if (counts_beta(machine))
+    json_object_set_new(object, "beta", json_figure(arena, figures_beta(figures, machine)));
+  if (machine->measures != MEASURES_BITS)
+    json_object_set_new(object,
+                        machine->measures == MEASURES_TERM_SIZE ? "peak_size" : "peak_closures",
+                        json_count(arena, figures->peak.closures));
+  if (machine->measures != MEASURES_TERM_SIZE)
+    json_object_set_new(object, "peak_bits", json_count(arena, figures->peak.bits));
   json_t *transitions = json_object();
   for (size_t i = 0; i < MAX_RULE_KINDS && machine->rules[i].name; i++)
     json_object_set_new(transitions, machine->rules[i].name,
@@ -65,6 +70,7 @@ json_t *json_of_cross_check(Arena *arena, const CrossCheck *check) {
   json_t *kam = json_pack("{ss}", "result", verdict_name(check->kam.verdict));
   json_object_set_new(object, "kam",
                       json_add_figures(arena, kam, &check->kam.figures, check->kam.machine));
+  json_object_set_new(object, "machine", json_string(check->kam.machine->name));
   json_object_set_new(object, "encoding", json_string(encoding_names[check->encoding]));
   if (check->has_bound)
     json_object_set_new(
@@ -88,4 +94,9 @@ void json_write(Text *out, json_t *value) {
   arena_on_free(scratch, free, text);
   text_format(out, "%s\n", text);
   arena_free(scratch);
+}
+
+void json_write_runs(Text *out, json_t *runs) {
+  json_write(out, json_array_size(runs) == 1 ? json_incref(json_array_get(runs, 0))
+                                             : json_pack("{sO}", "runs", runs));
 }

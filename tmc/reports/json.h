@@ -21,3 +21,5 @@ json_t *json_of_cross_check(Arena *arena, const CrossCheck *check);
 json_t *json_owned(Arena *arena, json_t *value);
 // On one line, and then frees the value.
 void json_write(Text *out, json_t *value);
+// One machine's object as it is, and several under `runs`. The array stays the caller's.
+void json_write_runs(Text *out, json_t *runs);

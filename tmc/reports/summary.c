@@ -2,7 +2,6 @@
 
 #include "tm/import/source_view.h"
 #include "tm/word.h"
-#include "tmc/reports/table.h"
 
 const char *digits_text(Arena *arena, const char *digits, size_t most) {
   size_t length = strlen(digits);
@@ -59,36 +58,88 @@ void summarise_simulation(Text *out, const Simulator *simulator) {
   write_ending(out, simulator);
 }
 
-void summarise_cross_check(Text *out, const CrossCheck *check) {
-  Arena *arena = out->arena;
-  const Figures *figures = &check->kam.figures;
+// Each is "" where the machine has no such figure.
+typedef struct {
+  const char *beta, *transitions, *closures, *bits, *term_size;
+} FigureTexts;
+
+static FigureTexts texts_of(Arena *arena, const AbstractMachine *machine, const Figures *figures,
+                            size_t most_digits) {
+  const char *first = digits_text(arena, count_digits(arena, figures->peak.closures), most_digits);
+  const char *bits = digits_text(arena, count_digits(arena, figures->peak.bits), most_digits);
+  bool is_term = machine->measures == MEASURES_TERM_SIZE;
+  return (FigureTexts){counts_beta(machine) ? grouped(arena, figures_beta(figures, machine)) : "",
+                       grouped(arena, figures->position.transitions),
+                       machine->measures == MEASURES_CLOSURES_AND_BITS ? first : "",
+                       is_term ? "" : bits, is_term ? first : ""};
+}
+
+Table comparison_table(Arena *arena) {
+  Table table = {.arena = arena, .alignment = "lrrrrl"};
+  TABLE_ROW(&table, "machine", "β-steps", "transitions", "peak closures", "peak bits", "result");
+  return table;
+}
+
+void add_comparison(Table *table, const AbstractMachine *machine, const Figures *figures,
+                    const char *result) {
+  FigureTexts texts = texts_of(table->arena, machine, figures, 15);
+  TABLE_ROW(table, machine->name, texts.beta, texts.transitions,
+            *texts.term_size ? format(table->arena, "size %s", texts.term_size) : texts.closures,
+            texts.bits, result);
+}
+
+static Table side_by_side(Arena *arena, const CrossCheck *check) {
+  const TermOutcome *kam = &check->kam;
+  FigureTexts texts = texts_of(arena, kam->machine, &kam->figures, 30);
   Table table = {.arena = arena, .alignment = "lrrl"};
-  TABLE_ROW(&table, "", "simulator", check->kam.machine->title);
+  TABLE_ROW(&table, "", "simulator", kam->machine->title);
   TABLE_ROW(&table, "result", verdict_name(simulator_verdict(check->tm)),
-            verdict_name(check->kam.verdict));
+            verdict_name(kam->verdict));
   TABLE_ROW(&table, "machine steps", grouped(arena, check->tm->steps),
-            grouped(arena, check->kam.steps), "the machine's time");
+            kam->machine->active_term ? grouped(arena, kam->steps) : "", "the machine's time");
   TABLE_ROW(&table, "work cells", grouped(arena, simulator_cells(check->tm)), "",
             "the machine's space");
-  TABLE_ROW(&table, "β-steps", "", grouped(arena, figures_beta(figures, check->kam.machine)),
-            "the λ-term's time");
-  TABLE_ROW(&table, "peak closures", "", count_text(arena, figures->peak.closures),
-            "its space, in subterms held at once");
-  TABLE_ROW(&table, "peak bits", "", count_text(arena, figures->peak.bits),
-            "its space, with pointers at their width");
-  write_heading(out, check->tm);
+  TABLE_ROW(&table, *texts.beta ? "β-steps" : "transitions", "",
+            *texts.beta ? texts.beta : texts.transitions, "the λ-term's time");
+  if (*texts.closures)
+    TABLE_ROW(&table, "peak closures", "", texts.closures, "its space, in subterms held at once");
+  if (*texts.bits)
+    TABLE_ROW(&table, "peak bits", "", texts.bits, "its space, with pointers at their width");
+  if (*texts.term_size)
+    TABLE_ROW(&table, "peak size", "", texts.term_size, "its space, in constructors");
+  return table;
+}
+
+void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
+  Arena *arena = out->arena;
+  Table table = count == 1 ? side_by_side(arena, checks) : comparison_table(arena);
+  bool agree = true, halted = simulator_verdict(checks->tm) != VERDICT_UNKNOWN;
+  for (const CrossCheck *check = checks; check < checks + count; check++) {
+    if (count > 1)
+      add_comparison(&table, check->kam.machine, &check->kam.figures,
+                     verdict_name(check->kam.verdict));
+    agree &= check->agree;
+    halted &= check->kam.halted;
+  }
+  write_heading(out, checks->tm);
+  if (count > 1)
+    text_format(out, "The simulator gives %s, after %s on %s.\n\n",
+                verdict_name(simulator_verdict(checks->tm)),
+                counted(arena, checks->tm->steps, "step"),
+                counted(arena, simulator_cells(checks->tm), "work cell"));
   table_write(out, &table, "  ");
-  write_ending(out, check->tm);
+  write_ending(out, checks->tm);
   text_add(
       out,
-      !check->agree
+      !agree
           ? "\nThe machine and its λ-term DISAGREE. `tmc verify` finds the step where they part.\n"
-      : check->kam.halted ? "\nThe machine and its λ-term agree.\n"
-                          : "\nThe machine and its λ-term agree so far: neither has halted.\n");
-  if (check->has_bound)
-    text_format(out, "The peaks %s the bound for this encoding: %s closures and %s bits.\n",
-                check->within_bound ? "are within" : "BREACH",
-                grouped(arena, check->bound.closures), grouped(arena, check->bound.bits));
+      : halted ? "\nThe machine and its λ-term agree.\n"
+               : "\nThe machine and its λ-term agree so far, but a limit came before the end.\n");
+  for (const CrossCheck *check = checks; check < checks + count; check++)
+    if (check->has_bound)
+      text_format(out, "The %speaks %s the bound for this encoding: %s closures and %s bits.\n",
+                  count > 1 ? "Space KAM's " : "", check->within_bound ? "are within" : "BREACH",
+                  grouped(arena, check->bound.closures), grouped(arena, check->bound.bits));
 }
 
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine) {
@@ -97,12 +148,15 @@ void summarise_figures(Text *out, const Figures *figures, const AbstractMachine 
   for (size_t i = 0; i < MAX_RULE_KINDS && machine->rules[i].name; i++)
     PUSH(arena, rules,
          format(arena, "%s %s", machine->rules[i].name, grouped(arena, figures->by_rule[i])));
+  FigureTexts texts = texts_of(arena, machine, figures, 45);
   Table table = {.arena = arena, .alignment = "lrl"};
   TABLE_ROW(&table, "machine", machine->title);
-  TABLE_ROW(&table, "β-steps", grouped(arena, figures_beta(figures, machine)));
-  TABLE_ROW(&table, "transitions", grouped(arena, figures->position.transitions),
-            join(arena, rules.items, rules.count, ", "));
-  TABLE_ROW(&table, "peak closures", count_text(arena, figures->peak.closures));
-  TABLE_ROW(&table, "peak bits", count_text(arena, figures->peak.bits));
+  if (*texts.beta) TABLE_ROW(&table, "β-steps", texts.beta);
+  if (rules.count > 1)
+    TABLE_ROW(&table, "transitions", texts.transitions,
+              join(arena, rules.items, rules.count, ", "));
+  if (*texts.closures) TABLE_ROW(&table, "peak closures", texts.closures);
+  if (*texts.bits) TABLE_ROW(&table, "peak bits", texts.bits);
+  if (*texts.term_size) TABLE_ROW(&table, "peak size", texts.term_size);
   table_write(out, &table, "  ");
 }

@@ -1,12 +1,18 @@
 // One run, as text for a reader who has not read the paper.
 #pragma once
 
-#include "support/text.h"
+#include "tmc/reports/table.h"
 #include "tmc/verification/cross_check.h"
 
 void summarise_simulation(Text *out, const Simulator *simulator);
-void summarise_cross_check(Text *out, const CrossCheck *check);
+// Of one word, on one or more abstract machines.
+void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count);
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine);
+
+// One row for each abstract machine.
+Table comparison_table(Arena *arena);
+void add_comparison(Table *table, const AbstractMachine *machine, const Figures *figures,
+                    const char *result);
 
 // With its digits grouped; or past `most` of them, its first digits and its power of ten.
 const char *digits_text(Arena *arena, const char *digits, size_t most);

@@ -67,7 +67,8 @@ Status deliver_reports(const Invocation *invocation, const Analysis *analysis) {
     return STATUS_CHECK_FAILED;
   if (!analysis->unknowns) return STATUS_OK;
   warn_at(arena, NOWHERE,
-          "%s reached the step limit, and the fits leave those out; --max-steps raises it",
+          "%s reached a limit, and the fits leave those out; --max-steps or --max-transitions "
+          "raises it",
           counted(arena, analysis->unknowns, "run"));
   return STATUS_LIMIT;
 }

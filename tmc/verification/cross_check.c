@@ -40,6 +40,7 @@ TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
     outcome.figures = run_figures(run, arena);
     outcome.verdict = decode_verdict(run_result(run));
   }
+  outcome.ran_out = !outcome.halted && outcome.figures.position.transitions == limit.transitions;
   outcome.steps = MAX(outcome.figures.position.visits, 1) - 1;
   arena_free(scratch);
   return outcome;
@@ -50,8 +51,13 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
   CrossCheck check = {.tm = simulate(arena, encoding->machine, word, options)};
   check.kam = run_term(arena, encoding, word, options);
   Verdict verdict = simulator_verdict(check.tm);
-  check.agree = check.kam.verdict == verdict && check.kam.halted == (verdict != VERDICT_UNKNOWN) &&
-                (!encoding->step || check.kam.steps == check.tm->steps);
+  bool counts_steps = encoding->step && check.kam.machine->active_term;
+  if (check.kam.ran_out || (!counts_steps && verdict == VERDICT_UNKNOWN))
+    check.agree = check.kam.steps <= check.tm->steps; // one side has no answer to contradict
+  else
+    check.agree = check.kam.verdict == verdict &&
+                  check.kam.halted == (verdict != VERDICT_UNKNOWN) &&
+                  (!counts_steps || check.kam.steps == check.tm->steps);
   check.encoding = encoding->kind;
   check.has_bound = check.kam.machine == &space_kam;
   check.bound =
@@ -62,5 +68,6 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
 
 Status cross_check_status(const CrossCheck *check) {
   if (!check->agree || !check->within_bound) return STATUS_CHECK_FAILED;
-  return check->kam.halted ? STATUS_OK : STATUS_LIMIT;
+  return check->kam.halted && simulator_verdict(check->tm) != VERDICT_UNKNOWN ? STATUS_OK
+                                                                              : STATUS_LIMIT;
 }

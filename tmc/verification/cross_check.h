@@ -7,6 +7,7 @@
 #include "tm/simulator.h"
 
 #define DEFAULT_MAX_STEPS 10000000
+#define DEFAULT_MAX_TRANSITIONS 100000000
 
 typedef struct {
   uint64_t max_steps;       // of the machine
@@ -17,8 +18,9 @@ typedef struct {
 
 typedef struct {
   Verdict verdict;
-  bool halted; // if so, an unknown verdict means that the result is not a boolean
-  uint64_t steps;
+  bool halted;    // if so, an unknown verdict means that the result is not a boolean
+  bool ran_out;   // of transitions
+  uint64_t steps; // if the abstract machine can count them
   const AbstractMachine *machine;
   Figures figures;
 } TermOutcome;

@@ -1,0 +1,19 @@
+// From operands and options to λ-terms, for `eval`, `trace` and `taylor`.
+#pragma once
+
+#include "kam/run.h"
+#include "lambda/parse.h"
+#include "tmc/cli/options.h"
+
+#define TERM_OPTIONS (TAKES(EXPRESSION) | TAKES(ARG) | TAKES(SYNTAX))
+
+// From -e, or from the first operand.
+const Source *term_source(const Invocation *invocation);
+
+// Reads the source, or the range in `options`, in the syntax that --syntax names, and applies the
+// term to --arg. The store is new, and lies in `arena`.
+Program load_program(const Invocation *invocation, Arena *arena, const Source *source,
+                     ParseOptions options);
+
+// --max-steps, or a default that ends a looping term on that machine within seconds.
+uint64_t transition_limit(const Invocation *invocation, const AbstractMachine *machine);

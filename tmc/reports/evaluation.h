@@ -1,0 +1,20 @@
+// What `tmc eval` found on one machine, as text and as JSON.
+#pragma once
+
+#include "lambda/values.h"
+#include "tmc/reports/json.h"
+
+typedef struct {
+  const AbstractMachine *machine;
+  Figures figures;
+  const Term *result; // NULL at a limit
+  bool decoded;       // whether readings were asked for
+  Readings readings;
+} Evaluation;
+
+typedef VECTOR(Evaluation) Evaluations;
+
+void write_evaluations(Text *out, Evaluations evaluations);
+// The result, and its figures in a comment, so that a file of these reads back.
+void write_evaluation_line(Text *out, const Evaluation *evaluation);
+json_t *json_of_evaluation(Arena *arena, const Evaluation *evaluation);

@@ -1,0 +1,157 @@
+#include "lambda/lexer.h"
+#include "support/diagnostic.h"
+#include "support/limits.h"
+#include "tm/word.h"
+#include "tmc/cli/command.h"
+#include "tmc/cli/inputs.h"
+#include "tmc/cli/output.h"
+#include "tmc/cli/progress.h"
+#include "tmc/cli/terms.h"
+#include "tmc/tracing/forms.h"
+
+#include <inttypes.h>
+
+enum {
+  DEFAULT_ROWS = 1000,
+  DEFAULT_PAGE_ROWS = 5000,
+  DEFAULT_WIDTH = 40,
+  DEFAULT_PAGE_WIDTH = 400,
+  WIDEST = 2000,
+  MOST_NAMED_SUFFIXES = 10000
+};
+
+// No machine's file starts as a term does.
+static bool holds_term(const Invocation *invocation, const Source *source) {
+  const char *first = skip_blanks(source->text, source->text + source->length),
+             *dot = strrchr(source->name, '.');
+  const char *second = first + strcspn(first, " \t\n=");
+  return option_given(invocation, OPTION_SYNTAX) || (dot && equal(dot, ".lam")) || *first == '\\' ||
+         *first == '(' || starts_with(first, "λ") || starts_with(first, "let ") ||
+         second[strspn(second, " \t")] == '=';
+}
+
+static void request_term(const Invocation *invocation, const Source *source,
+                         TraceRequest *request) {
+  if (request->by_steps || invocation->operands.count > 1 ||
+      option_given(invocation, OPTION_INPUT_FILE))
+    usage_error(invocation, "a word and --by step need a machine, and %s holds a λ-term",
+                source->name);
+  ParseOptions options = {.allow_free = request->run.machine->takes_open_terms,
+                          .definitions = definitions_new(invocation->arena)};
+  request->program = load_program(invocation, invocation->arena, source, options);
+  request->notation.names = options.definitions;
+  request->title = format(invocation->arena, "%s on the %s",
+                          option_given(invocation, OPTION_EXPRESSION)
+                              ? abbreviate(invocation->arena, source->text, 60)
+                              : source->name,
+                          request->run.machine->title);
+}
+
+// So that a pointer into the input prints as the text that it points to.
+static void name_suffixes(const Encoding *encoding, const Term *suffix) {
+  for (size_t named = 0; named < MOST_NAMED_SUFFIXES && scott_case(suffix).field;
+       named++, suffix = scott_case(suffix).field) {
+    Text text = {.arena = encoding->arena};
+    ScottCase cell = scott_case(suffix);
+    for (int shown = 0; cell.field && shown < 12; shown++, cell = scott_case(cell.field))
+      text_add(&text, encoding->machine->input.names.items[cell.choice]);
+    definitions_add(encoding->definitions,
+                    format(encoding->arena, "\"%s%s\"", text.items, cell.field ? "…" : ""), suffix);
+  }
+}
+
+static void request_machine(const Invocation *invocation, const Source *source,
+                            TraceRequest *request) {
+  if (option_given(invocation, OPTION_ARG))
+    usage_error(invocation, "--arg needs a λ-term, and %s holds a machine", source->name);
+  if (request->by_steps && !request->run.machine->active_term)
+    usage_error(
+        invocation,
+        "the %s does not pass through the machine's steps in order, so --by step does not apply",
+        request->run.machine->title);
+  Subject subject = load_subject_from(invocation, source);
+  const Encoding *encoding = compile_machine(invocation, subject.machine);
+  request->program =
+      encoding_program(encoding, subject.word, !option_choice(invocation, OPTION_ADDRESS_SPACES));
+  name_suffixes(encoding, request->program.input);
+  request->notation.names = encoding->definitions;
+  request->spec = subject.machine;
+  request->word = subject.word;
+  request->title = format(invocation->arena, "%s on %s",
+                          abbreviate(invocation->arena, subject.machine->name, 60),
+                          word_quoted(invocation->arena, subject.machine, subject.word));
+}
+
+static TraceRequest read_request(const Invocation *invocation) {
+  bool is_page = option_given(invocation, OPTION_HTML);
+  TraceRequest request = {
+      .run = engine_options(invocation, chosen_machine(invocation)),
+      .notation.width =
+          option_number(invocation, OPTION_WIDTH, is_page ? DEFAULT_PAGE_WIDTH : DEFAULT_WIDTH),
+      .by_steps = option_choice(invocation, OPTION_BY),
+      .from = MIN(option_number(invocation, OPTION_FROM, 0), UINT64_MAX / 2),
+      .count = option_number(invocation, OPTION_ROWS, is_page ? DEFAULT_PAGE_ROWS : DEFAULT_ROWS)};
+  if (!request.notation.width || request.notation.width > WIDEST)
+    usage_error(invocation, "--width must be from 1 to %d", WIDEST);
+  request.count =
+      MIN(request.count,
+          option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX) -
+              MIN(request.from, option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX)));
+  bool is_expression = option_given(invocation, OPTION_EXPRESSION) || !invocation->operands.count;
+  const Source *source = is_expression ? term_source(invocation)
+                                       : spec_source(invocation, invocation->operands.items[0]);
+  (is_expression || holds_term(invocation, source) ? request_term
+                                                   : request_machine)(invocation, source, &request);
+  request.notation.store = request.program.store;
+  return request;
+}
+
+static Status run(Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  refuse_together(invocation, OPTION_HTML, OPTION_TRACE_FORMAT);
+  refuse_together(invocation, OPTION_HTML, OPTION_OUTPUT);
+  refuse_together(invocation, OPTION_JSON, OPTION_TRACE_FORMAT);
+  const char *form = option_given(invocation, OPTION_JSON)
+                         ? "jsonl"
+                         : output_format(invocation, OPTION_TRACE_FORMAT);
+  TraceRequest request = read_request(invocation);
+  Progress *progress = progress_start(arena, "tracing");
+  request.run.pulse = progress_pulse(progress);
+  Trace trace = record_trace(arena, &request);
+  progress_clear(progress);
+  if (!trace.rows.count)
+    fail(arena, STATUS_BAD_INPUT, NOWHERE, "the run ends before --from %" PRIu64, request.from);
+
+  Text out = {.arena = arena};
+  bool is_page = option_given(invocation, OPTION_HTML);
+  (is_page                ? write_trace_page
+   : equal(form, "jsonl") ? write_trace_lines
+   : equal(form, "latex") ? write_trace_latex
+                          : write_trace_text)(&out, &trace);
+  write_bytes(arena, option_text(invocation, is_page ? OPTION_HTML : OPTION_OUTPUT),
+              text_string(&out), out.count);
+  uint64_t end = request.from + request.count;
+  if (trace.halted || (option_given(invocation, OPTION_ROWS) &&
+                       end != option_number(invocation, OPTION_MAX_STEPS, 0)))
+    return STATUS_OK;
+  note_at(arena, NOWHERE,
+          "the run goes on; --from %" PRIu64 " shows what follows, and --count more at once", end);
+  return end >= option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX) ? STATUS_LIMIT : STATUS_OK;
+}
+
+const Command trace_command = {
+    .name = "trace",
+    .operands = "SPEC [WORD] | FILE | -e TERM",
+    .most_operands = 2,
+    .summary = "show a run, one transition or one machine step a row",
+    .options = SPEC_OPTIONS | KAM_OPTIONS | TERM_OPTIONS | TAKES(ENCODING) | TAKES(INPUT_FILE) |
+               TAKES(BY) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) | TAKES(TRACE_FORMAT) |
+               TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
+    .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
+               "With --html it writes a page that steps through them. "
+               "It shows 1,000 rows, or on a page 5,000, unless --count says otherwise.",
+    .examples = "tmc trace -e '(\\x. x x) (\\y. y)' --machine iam\n"
+                "tmc trace tm-specs/zeros-then-ones.yaml 01 --by step\n"
+                "tmc trace tm-specs/parity.yaml 01 --html trace.html",
+    .run = run,
+};

@@ -1,0 +1,89 @@
+#include "tmc/tracing/trace.h"
+
+#include "tmc/reports/describe.h"
+
+typedef struct {
+  Arena *arena;
+  const TraceRequest *request;
+  Run *run;
+  Simulator *simulator; // follows the run, if the machine makes visits
+  const TraceStep *step;
+} Recorder;
+
+static const TraceStep *describe_step(Arena *arena, const Simulator *simulator) {
+  const Machine *machine = simulator->machine;
+  Configuration now = simulator_configuration(simulator, arena);
+  const Rule *rule = simulator_next_rule(simulator);
+  TraceStep step = {.number = simulator->steps,
+                    .state = abbreviate(arena, machine->states.items[now.state].name, 60),
+                    .input = input_text(arena, machine, &now)};
+  for (size_t i = 0; i < machine->tapes.count; i++)
+    PUSH(arena, step.tapes, tape_text(arena, machine, &now.tapes[i]));
+  step.rule = rule                                 ? describe_rule(arena, machine, rule)
+              : is_final_state(machine, now.state) ? ""
+                                                   : "none matches";
+  step.origin = rule ? rule_origin(arena, machine, rule) : "";
+  step.line = rule ? rule->place.line : 0;
+  return arena_copy(arena, &step, 1, sizeof step);
+}
+
+static const TraceStep *current_step(Recorder *recorder) {
+  if (!recorder->simulator) return NULL;
+  simulator_run(recorder->simulator, MAX(recorder->run->figures.position.visits, 1) - 1);
+  if (!recorder->step || recorder->step->number != recorder->simulator->steps)
+    recorder->step = describe_step(recorder->arena, recorder->simulator);
+  return recorder->step;
+}
+
+static TraceRow current_row(Recorder *recorder, const char *rule) {
+  Arena *arena = recorder->arena, *scratch = arena_child(arena);
+  Run *run = recorder->run;
+  const AbstractMachine *machine = run->options.machine;
+  TraceRow row = {run->figures.position.transitions, figures_beta(&run->figures, machine), rule,
+                  .step = current_step(recorder)};
+  Text cells[MAX_COLUMNS];
+  for (size_t i = 0; i < MAX_COLUMNS; i++) cells[i] = (Text){.arena = scratch};
+  machine->describe(run->state, &recorder->request->notation, cells);
+  for (size_t i = 0; i < MAX_COLUMNS && machine->columns[i]; i++) {
+    finish_cell(&recorder->request->notation, &cells[i]);
+    row.cells[i] = copy_string(arena, cells[i].items, cells[i].count);
+  }
+  if (!recorder->request->by_steps) run_restart_peaks(run);
+  row.closures = count_digits(arena, run->figures.peak.closures);
+  row.bits = count_digits(arena, run->figures.peak.bits);
+  arena_free(scratch);
+  return row;
+}
+
+// Goes on to that row, and returns whether there is one.
+static bool advance(Recorder *recorder, uint64_t row, const char **rule) {
+  Run *run = recorder->run;
+  Figures before = run->figures;
+  run_restart_peaks(run);
+  if (recorder->request->by_steps) {
+    run_until(run, (Position){UINT64_MAX, row + 1});
+    return run->figures.position.visits == row + 1;
+  }
+  run_until(run, (Position){row, UINT64_MAX});
+  for (size_t i = 0; i < MAX_RULE_KINDS; i++)
+    if (run->figures.by_rule[i] != before.by_rule[i]) *rule = run->options.machine->rules[i].name;
+  return run->figures.position.transitions == row;
+}
+
+Trace record_trace(Arena *arena, const TraceRequest *request) {
+  Recorder recorder = {
+      .arena = arena, .request = request, .run = run_start(arena, &request->program, request->run)};
+  Trace trace = {request->title, recorder.run->options.machine, request->spec,
+                 .by_steps = request->by_steps};
+  if (request->spec && trace.machine->active_term)
+    recorder.simulator = simulator_new(arena, request->spec, request->word);
+  const char *rule = NULL;
+  if (request->from) advance(&recorder, request->from - 1, &rule);
+  run_leave_fast_engine(recorder.run);
+  uint64_t row = request->from;
+  for (; row - request->from <= request->count && advance(&recorder, row, &rule); row++)
+    PUSH(arena, trace.rows, current_row(&recorder, rule));
+  trace.halted = trace.machine->is_final(recorder.run->state) ||
+                 (recorder.step && request->by_steps && !*recorder.step->rule);
+  return trace;
+}

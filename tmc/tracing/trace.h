@@ -1,0 +1,43 @@
+// A window of a run, as rows that the text, LaTeX, JSON Lines and HTML forms all show.
+#pragma once
+
+#include "tmc/verification/cross_check.h"
+
+// The Turing machine before one of its steps.
+typedef struct {
+  uint64_t number;
+  const char *state, *input;
+  Strings tapes;
+  const char *rule, *origin; // that it is about to apply; "" if it has halted
+  uint32_t line;
+} TraceStep;
+
+typedef struct {
+  uint64_t transitions, beta;
+  const char *rule; // that led here; NULL in the first state, and between machine steps
+  const char *cells[MAX_COLUMNS];
+  const char *closures, *bits; // as digits. By machine steps, the peaks since the row before
+  const TraceStep *step;       // the latest that the term has begun, or NULL
+} TraceRow;
+
+typedef struct {
+  const char *title;
+  const AbstractMachine *machine;
+  const Machine *spec; // NULL for a plain term
+  bool by_steps;
+  VECTOR(TraceRow) rows;
+  bool halted; // within the window
+} Trace;
+
+typedef struct {
+  const char *title;
+  Program program;
+  RunOptions run;
+  Notation notation;
+  const Machine *spec;
+  Word word;
+  bool by_steps;
+  uint64_t from, count; // in transitions, or in machine steps
+} TraceRequest;
+
+Trace record_trace(Arena *arena, const TraceRequest *request);
