@@ -21,6 +21,7 @@ typedef struct {
   // a run can stop after a given number of them.
   const Term *watched;
   Hint hints[MAX_HINTS]; // up to the first without a term; they lie outside the input
+  uint64_t seed;         // for a machine that makes random choices
 } Program;
 
 // `function input`, or `function` alone if `input` is NULL. The input must lie in SPACE_INPUT.

@@ -21,6 +21,13 @@ Run *run_start(Arena *arena, const Program *program, RunOptions options) {
   if (options.machine != &space_kam) options.engine = ENGINE_REFERENCE;
   if (!term_is_closed(program->root) && !options.machine->takes_open_terms)
     fail(arena, STATUS_BAD_INPUT, NOWHERE, "the %s runs only closed terms", options.machine->title);
+  if (program->root->features & HAS_COMBINATION
+          ? !options.machine->takes_sums
+          : term_is_algebraic(program->root) && !options.machine->takes_open_terms)
+    fail(arena, STATUS_BAD_INPUT, NOWHERE,
+         "the %s does not run sums, scalars or c0; `tmc eval` without --machine does, on the "
+         "algebraic KAM",
+         options.machine->title);
   *run = (Run){.arena = arena, .program = *program, .options = options};
   run->state = options.machine->start(arena, &run->program);
   observe(run);

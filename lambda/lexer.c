@@ -42,11 +42,17 @@ static Token name(const Lexer *lexer, const char *start) {
 static Token token_at(const Lexer *lexer, const char *start) {
   if (start == lexer->end) return (Token){TOKEN_END, lexer->next, 0};
   if (starts_with(start, "λ")) return (Token){TOKEN_LAMBDA, start, strlen("λ")};
+  // A name may be made of digits, so only the * makes them a scalar.
+  size_t digits = isdigit((uint8_t)*start) ? strspn(start, "0123456789./") : 0;
+  const char *after = digits ? skip_blanks(start + digits, lexer->end) : lexer->end;
+  if (after < lexer->end && *after == '*')
+    return (Token){TOKEN_SCALAR, start, (size_t)(after + 1 - start)};
   switch (*start) {
   case '\\': return (Token){TOKEN_LAMBDA, start, 1};
   case '.': return (Token){TOKEN_DOT, start, 1};
   case '(': return (Token){TOKEN_OPEN, start, 1};
   case ')': return (Token){TOKEN_CLOSE, start, 1};
+  case '+': return (Token){TOKEN_PLUS, start, 1};
   case '=': return (Token){TOKEN_EQUALS, start, 1};
   case ';': return (Token){TOKEN_SEMICOLON, start, 1};
   default: break;
@@ -54,7 +60,10 @@ static Token token_at(const Lexer *lexer, const char *start) {
   if (is_name_character(start) && *start != '\'') return name(lexer, start);
   const char *character = copy_string(lexer->arena, start, utf8_width(start));
   fail(lexer->arena, STATUS_BAD_INPUT, source_place(lexer->source, start),
-       "the character '%s' has no meaning in a λ-term", abbreviate(lexer->arena, character, 1));
+       *start == '*' || *start == '/'
+           ? "'%s' belongs to a scalar, which is a number before a term, as in 1/3 * t"
+           : "the character '%s' has no meaning in a λ-term",
+       abbreviate(lexer->arena, character, 1));
 }
 
 Token lexer_next(Lexer *lexer) {

@@ -14,6 +14,8 @@ typedef enum {
   TOKEN_IN,
   TOKEN_EQUALS,
   TOKEN_SEMICOLON,
+  TOKEN_SCALAR, // with the * after it
+  TOKEN_PLUS,
 } TokenKind;
 
 typedef struct {

@@ -1,8 +1,11 @@
 // The grammar, where an abstraction or a `let` reaches as far to the right as it can:
 //
 //   text = (name "=" term ";")* term
-//   term = atom* (atom | lambda | let)
-//   atom = name | "(" term ")"
+//   term = summand ("+" summand)*
+//   summand = scalar "*" summand | atom* (atom | lambda | let)
+//   atom = name | "c0" | "0" | "(" term ")"
+//
+// But a scaled term ends at the next "+", so that  p * λx.x + q * λx y.y  is a sum.
 //
 // Terms may nest a million deep, so this is not recursive descent. Each construct that is still
 // open has an entry on a stack, holding the application that has been read inside it so far.
@@ -11,16 +14,27 @@
 #include "lambda/lexer.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
+#include "support/rational.h"
 
-typedef enum { OPEN_TEXT, OPEN_PARENTHESIS, OPEN_LAMBDA, OPEN_LET_VALUE, OPEN_LET_BODY } OpenKind;
+typedef enum {
+  OPEN_TEXT,
+  OPEN_PARENTHESIS,
+  OPEN_LET_VALUE,
+  // These end wherever one of those above does:
+  OPEN_LAMBDA,
+  OPEN_LET_BODY,
+  OPEN_SCALE,
+  OPEN_SUM
+} OpenKind;
 
 typedef struct {
   OpenKind kind;
   const char *start;
   const Term *inside;
-  const char *name;  // that it binds
+  const char *name;  // that it binds; or a scalar
   void *shadowed;    // what the name meant outside
-  const Term *value; // of a let
+  const Term *value; // of a let; or the left of a sum
+  bool is_scaled;    // whether it is, or lies directly in, a scaled term
 } Open;
 
 typedef struct {
@@ -68,7 +82,11 @@ static void append(Parser *parser, const Term *term) {
 static void open_binder(Parser *parser, OpenKind kind, const char *name, const Term *value) {
   void **depth = map_pointer_slot(&parser->binder_depths, name);
   PUSH(parser->scratch, parser->open,
-       {.kind = kind, .name = name, .shadowed = *depth, .value = value});
+       {.kind = kind,
+        .name = name,
+        .shadowed = *depth,
+        .value = value,
+        .is_scaled = TOP(parser->open).is_scaled});
   *depth = box_index(parser->depth++);
 }
 
@@ -78,14 +96,41 @@ static Open close_innermost(Parser *parser) {
 }
 
 // let x = t in b  is the redex  (λx. b) t
-static void close_binders(Parser *parser) {
-  while (TOP(parser->open).kind == OPEN_LAMBDA || TOP(parser->open).kind == OPEN_LET_BODY) {
-    Open binder = close_innermost(parser);
-    *map_pointer_slot(&parser->binder_depths, binder.name) = binder.shadowed;
-    parser->depth--;
-    const Term *term = term_lam(parser->store, binder.name, binder.inside);
-    append(parser, binder.value ? term_app(parser->store, term, binder.value) : term);
+static void close_prefix(Parser *parser) {
+  Open open = close_innermost(parser);
+  if (open.kind == OPEN_SCALE || open.kind == OPEN_SUM) {
+    append(parser, open.value ? term_sum(parser->store, open.value, open.inside)
+                              : term_scale(parser->store, open.name, open.inside));
+    return;
   }
+  *map_pointer_slot(&parser->binder_depths, open.name) = open.shadowed;
+  parser->depth--;
+  const Term *term = term_lam(parser->store, open.name, open.inside);
+  append(parser, open.value ? term_app(parser->store, term, open.value) : term);
+}
+
+static void scalar(Parser *parser) {
+  Token token = parser->token;
+  const char *value =
+      rational_canonical(parser->scratch, token.start, strspn(token.start, "0123456789./"));
+  if (!value || TOP(parser->open).inside)
+    fail(parser->scratch, STATUS_BAD_INPUT, place_of(parser, token.start), "%s",
+         value ? "a scaled term needs parentheses to be an argument"
+               : "a scalar is a number such as 2, 1/3 or 0.25");
+  PUSH(parser->scratch, parser->open,
+       {.kind = OPEN_SCALE,
+        .name = store_name(parser->store, value, strlen(value)),
+        .is_scaled = true});
+  advance(parser);
+}
+
+static void plus(Parser *parser) {
+  while (TOP(parser->open).is_scaled || TOP(parser->open).kind == OPEN_SUM) close_prefix(parser);
+  const Term *left = TOP(parser->open).inside;
+  if (!left) expected(parser, "a term");
+  TOP(parser->open).inside = NULL;
+  PUSH(parser->scratch, parser->open, {.kind = OPEN_SUM, .value = left});
+  advance(parser);
 }
 
 static const Term *variable(Parser *parser) {
@@ -94,6 +139,8 @@ static const Term *variable(Parser *parser) {
   if (depth != NOT_FOUND) return term_var(parser->store, parser->depth - 1 - (uint32_t)depth, name);
   const Term *defined = definition_named(parser->options.definitions, name);
   if (defined) return defined;
+  if (equal(name, "c0")) return term_constant(parser->store);
+  if (equal(name, "0")) return term_zero(parser->store);
   if (!parser->options.allow_free)
     error_at(parser->scratch, place_of(parser, start), "unbound variable '%s'", name);
   return term_free_name(parser->store, name);
@@ -142,6 +189,8 @@ static const Term *term(Parser *parser) {
     switch (parser->token.kind) {
     case TOKEN_NAME: append(parser, variable(parser)); break;
     case TOKEN_LAMBDA: lambda(parser); break;
+    case TOKEN_SCALAR: scalar(parser); break;
+    case TOKEN_PLUS: plus(parser); break;
     case TOKEN_OPEN:
       PUSH(parser->scratch, parser->open, {.kind = OPEN_PARENTHESIS, .start = parser->token.start});
       advance(parser);
@@ -151,7 +200,7 @@ static const Term *term(Parser *parser) {
       open_let_value(parser);
       break;
     default:
-      close_binders(parser);
+      while (TOP(parser->open).kind >= OPEN_LAMBDA) close_prefix(parser);
       if (TOP(parser->open).kind == OPEN_TEXT) return close_innermost(parser).inside;
       if (TOP(parser->open).kind == OPEN_PARENTHESIS)
         close_parenthesis(parser);

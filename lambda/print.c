@@ -42,6 +42,8 @@ static Spelling *spelling_of(Printer *printer, const char *name) {
 
 static bool might_capture(const Printer *printer, const Spelling *spelling, const Term *lambda) {
   if (spelling->is_free && (lambda->features & HAS_FREE_NAME)) return true;
+  if (term_is_algebraic(lambda) && (equal(spelling->text, "c0") || equal(spelling->text, "0")))
+    return true;
   if (definition_named(printer->options.names, spelling->text)) return true;
   return spelling->depth != NOT_FOUND && printer->binders.count - spelling->depth <= lambda->reach;
 }
@@ -86,7 +88,14 @@ static void print_node(Printer *printer, const Term *term) {
   } else if (term->kind == TERM_APP) {
     schedule(printer, term->argument, term->argument->left);
     PUSH(printer->scratch, printer->tasks, {.text = " "});
-    schedule(printer, term->function, term->function->kind == TERM_LAM);
+    schedule(printer, term->function, term->function->left && term->function->kind != TERM_APP);
+  } else if (term->kind == TERM_SUM) {
+    schedule(printer, term->right, term->right->kind == TERM_LAM || term->right->kind == TERM_SUM);
+    PUSH(printer->scratch, printer->tasks, {.text = " + "});
+    schedule(printer, term->left, term->left->kind == TERM_LAM);
+  } else if (term->kind == TERM_SCALE) {
+    text_format(printer->out, "%s * ", term->name);
+    schedule(printer, term->body, term->body->kind == TERM_LAM || term->body->kind == TERM_SUM);
   } else {
     text_add(printer->out, term->name);
   }

@@ -63,6 +63,8 @@ static const Term *intern(TermStore *store, Term node) {
   absorb(&node, node.left);
   absorb(&node, term_right_child(&node));
   if (node.kind == TERM_LAM && node.reach) node.reach--;
+  if (node.kind == TERM_CONSTANT) node.features |= HAS_CONSTANT;
+  if (term_is_combination(&node)) node.features |= HAS_COMBINATION;
   if (node.kind == TERM_FREE) node.features |= HAS_FREE_NAME;
   if (node.kind == TERM_APP && node.argument->kind == TERM_APP)
     node.features |= HAS_COMPUTED_ARGUMENT;
@@ -95,6 +97,22 @@ const Term *term_app(TermStore *store, const Term *function, const Term *argumen
 
 const Term *term_free_name(TermStore *store, const char *name) {
   return intern(store, (Term){.kind = TERM_FREE, .name = name});
+}
+
+const Term *term_constant(TermStore *store) {
+  return intern(store, (Term){.kind = TERM_CONSTANT, .name = "c0"});
+}
+
+const Term *term_scale(TermStore *store, const char *scalar, const Term *body) {
+  return intern(store, (Term){.kind = TERM_SCALE, .body = body, .name = scalar});
+}
+
+const Term *term_sum(TermStore *store, const Term *left, const Term *right) {
+  return intern(store, (Term){.kind = TERM_SUM, .left = left, .right = right});
+}
+
+const Term *term_zero(TermStore *store) {
+  return intern(store, (Term){.kind = TERM_ZERO, .name = "0"});
 }
 
 const Term *term_rebuild(TermStore *store, const Term *model, const Term *left, const Term *right) {

@@ -12,6 +12,11 @@ typedef enum {
   TERM_LAM,  // λname. body
   TERM_APP,  // function argument
   TERM_FREE, // a name that nothing binds
+  // The algebraic λ-calculus adds:
+  TERM_CONSTANT, // c0
+  TERM_SCALE,    // name * body, where the name is a rational in lowest terms
+  TERM_SUM,      // left + right
+  TERM_ZERO,
 } TermKind;
 
 // Pointers into the program and into its input have separate widths (§6 of the paper).
@@ -22,6 +27,8 @@ enum {
   HAS_FREE_NAME = 1,
   HAS_COMPUTED_ARGUMENT = 2, // an argument that is not a value, which Λ_det forbids
   HAS_REDEX = 4,
+  HAS_CONSTANT = 8,
+  HAS_COMBINATION = 16, // a scalar, a sum or 0
 };
 
 // The indices that point out of a term, in increasing order.
@@ -65,15 +72,23 @@ const Term *term_var(TermStore *store, uint32_t index, const char *name);
 const Term *term_lam(TermStore *store, const char *name, const Term *body);
 const Term *term_app(TermStore *store, const Term *function, const Term *argument);
 const Term *term_free_name(TermStore *store, const char *name);
+const Term *term_constant(TermStore *store);
+const Term *term_scale(TermStore *store, const char *scalar, const Term *body);
+const Term *term_sum(TermStore *store, const Term *left, const Term *right);
+const Term *term_zero(TermStore *store);
 // A node like `model`, over other children.
 const Term *term_rebuild(TermStore *store, const Term *model, const Term *left, const Term *right);
 
 static inline uint32_t term_index(const Term *variable) { return variable->reach - 1; }
 static inline const Term *term_right_child(const Term *term) {
-  return term->kind == TERM_APP ? term->right : NULL;
+  return term->kind == TERM_APP || term->kind == TERM_SUM ? term->right : NULL;
 }
 static inline bool term_is_closed(const Term *term) {
   return !term->reach && !(term->features & HAS_FREE_NAME);
+}
+static inline bool term_is_combination(const Term *term) { return term->kind >= TERM_SCALE; }
+static inline bool term_is_algebraic(const Term *term) {
+  return term->features & (HAS_CONSTANT | HAS_COMBINATION);
 }
 static inline bool term_is_normal(const Term *term) { return !(term->features & HAS_REDEX); }
 static inline bool term_is_deterministic(const Term *term) {

@@ -24,7 +24,7 @@ Terms term_nodes(Arena *arena, const Term *root) {
 
 static bool nodes_match(const Term *a, const Term *b) {
   if (a->kind != b->kind || a->reach != b->reach || a->size != b->size) return false;
-  return a->kind != TERM_FREE || equal(a->name, b->name);
+  return (a->kind != TERM_FREE && a->kind != TERM_SCALE) || equal(a->name, b->name);
 }
 
 bool terms_equivalent(Arena *arena, const Term *a, const Term *b) {

@@ -22,6 +22,9 @@
 #define MAX_PRINTED_SIZE 100000000        // likewise
 #define MAX_PRINTED_RESULT 20000000       // likewise; a larger result is reported by its size
 #define MAX_JUDGEMENTS 2000000            // in a typing derivation
+#define MAX_RESOURCE_SIZE 1000
+#define MAX_TAYLOR_TERM_SIZE 10000
+#define MAX_TAYLOR_EFFORT 10000000
 #define MAX_SWEEP_RUNS 200000
 #define MAX_WORST_CASE_WORDS 1048576 // of one length
 #define MAX_SERIES 1000

@@ -1,0 +1,56 @@
+#include "kam/algebraic/algebraic.h"
+
+enum { CHOICE = SPACE_KAM_RULE_COUNT };
+
+typedef struct {
+  SpaceKam kam; // first, so that the Space KAM's own functions take this state too
+  Rationals *rationals;
+  Random random;
+} Sampler;
+
+static void *start(Arena *arena, const Program *program) {
+  Sampler sampler = {
+      *(SpaceKam *)space_kam_start(arena, program), rationals_new(arena), {program->seed}};
+  return arena_copy(arena, &sampler, 1, sizeof sampler);
+}
+
+// (Σ pᵢ·Mᵢ, e, π)  →  (Mᵢ, e|Mᵢ, π)        with probability pᵢ
+static unsigned step(void *state) {
+  Sampler *sampler = state;
+  Closure *active = sampler->kam.active;
+  if (!term_is_combination(active->term)) return space_kam_step(&sampler->kam);
+  Arena *arena = sampler->kam.heap.pool.arena;
+  WeightedTerms summands = summands_of(arena, sampler->rationals, active->term);
+  mpq_ptr drawn = rational_new(sampler->rationals);
+  if (summands.count > 1) rational_draw(drawn, &sampler->random);
+  const Term *chosen = NULL;
+  EACH (summand, summands) {
+    if (mpq_sgn(drawn) >= 0) chosen = summand->term;
+    mpq_sub(drawn, drawn, summand->weight);
+    rational_free(sampler->rationals, summand->weight);
+  }
+  rational_free(sampler->rationals, drawn);
+  arena_release(arena, summands.items);
+  sampler->kam.active = closure_restrict(&sampler->kam.heap, chosen, active);
+  closure_release(&sampler->kam.heap, active);
+  return CHOICE;
+}
+
+static void measure(const void *state, Arena *arena, Space *size) {
+  space_kam.measure(state, arena, size);
+}
+
+const AbstractMachine sampling_kam = {
+    .name = "space-kam",
+    .title = "Space KAM",
+    .rules = {SPACE_KAM_RULES(RULE_ENTRY){"choice", false}},
+    .columns = {"Term", "Env", "Stack"},
+    .takes_sums = true,
+    .start = start,
+    .is_final = space_kam_is_final,
+    .step = step,
+    .measure = measure,
+    .active_term = space_kam_active_term,
+    .result = space_kam_result,
+    .describe = space_kam_describe,
+};
