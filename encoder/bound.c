@@ -6,7 +6,7 @@ enum { CONTROL_WITH_WALKS = 15, CONTROL_WITHOUT_WALKS = 10 };
 static bool ever_moves_input_left(const Machine *machine) {
   EACH (state, machine->states)
     EACH (rule, state->rules)
-      if (rule->action.input_move == MOVE_LEFT) return true;
+      if (rule_moves_input(rule, MOVE_LEFT)) return true;
   return false;
 }
 

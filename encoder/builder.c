@@ -33,6 +33,10 @@ void count_table_entries(Builder *builder, size_t entries) {
          grouped(builder->scratch, MAX_TABLE_ENTRIES));
 }
 
+void add_summand(Text *sum, const Action *choice, const char *entry) {
+  text_format(sum, "%s%s * %s", sum->count ? " + " : "", choice->probability, entry);
+}
+
 const char *for_labels(Builder *builder, const char *pattern, const char *const *labels,
                        size_t count) {
   Text text = {.arena = builder->scratch};

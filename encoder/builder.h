@@ -20,6 +20,9 @@ bool is_defined(const Builder *builder, const char *name);
 // Fails once the table has grown past its limit.
 void count_table_entries(Builder *builder, size_t entries);
 
+// Adds `p * entry` to a sum, for one choice of a rule.
+void add_summand(Text *sum, const Action *choice, const char *entry);
+
 // The pattern once for each label, with the label in place of "#", and spaces between.
 const char *for_labels(Builder *builder, const char *pattern, const char *const *labels,
                        size_t count);

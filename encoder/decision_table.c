@@ -65,9 +65,15 @@ static const char *leaf(Table *table, const Rule *rule) {
   size_t position = (size_t)(rule - builder->machine->states.items[rule->state].rules.items) + 1;
   const char *name =
       format(builder->scratch, "C_%s_%zu", builder->state_labels[rule->state], position);
-  return is_defined(builder, name) ? name
-                                   : define(builder, name, "λx k %s. %s", table->fields,
-                                            action_text(table, &rule->action));
+  if (is_defined(builder, name)) return name;
+  Text sum = {.arena = builder->scratch};
+  EACH_ACTION (action, rule) {
+    const char *entry =
+        format(builder->scratch, "(λx k %s. %s)", table->fields, action_text(table, action));
+    if (!action->probability) return define(builder, name, "%s", entry);
+    add_summand(&sum, action, entry);
+  }
+  return define(builder, name, "%s", text_string(&sum));
 }
 
 static const char *node(Table *table, Rules rules, size_t head);

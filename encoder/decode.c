@@ -107,8 +107,8 @@ bool decode_configuration(Arena *arena, const Encoding *encoding, const Closure 
 }
 
 // step x k C
-const Closure *step_argument(const SpaceKam *kam) {
-  return kam->stack.count >= 3 ? kam->stack.items[kam->stack.count - 3] : NULL;
+const Closure *step_argument(Closures stack) {
+  return stack.count >= 3 ? stack.items[stack.count - 3] : NULL;
 }
 
 Verdict decode_verdict(const Term *result) {

@@ -8,8 +8,8 @@
 bool decode_configuration(Arena *arena, const Encoding *encoding, const Closure *closure,
                           Configuration *decoded);
 
-// The closure that `step` is about to receive, in a state that visits it; or NULL.
-const Closure *step_argument(const SpaceKam *kam);
+// The closure that `step` is about to receive, on the stack of a state that visits it; or NULL.
+const Closure *step_argument(Closures stack);
 
 // VERDICT_UNKNOWN for anything but λx y. x and λx y. y.
 Verdict decode_verdict(const Term *result);

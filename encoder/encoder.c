@@ -68,3 +68,12 @@ Program encoding_program(const Encoding *encoding, Word word, bool separate_spac
       (Hint){definition_named(encoding->definitions, "seek"), .arguments = 3, .continuation = 0};
   return program;
 }
+
+Program one_step_program(const Encoding *encoding, const Configuration *start) {
+  TermStore *store = encoding->store;
+  const Term *call = term_app(store, encoding->trans, definition_named(encoding->definitions, "I"));
+  Program program =
+      program_of(store, term_app(store, call, encode_configuration(encoding, start)), NULL, true);
+  program.watched = encoding->step;
+  return program;
+}

@@ -37,5 +37,8 @@ const Term *encode_configuration(const Encoding *encoding, const Configuration *
 // The term applied to the word, with `step` watched.
 Program encoding_program(const Encoding *encoding, Word word, bool separate_spaces);
 
+// `trans I C`, with `step` watched. Its result for a final C is C itself.
+Program one_step_program(const Encoding *encoding, const Configuration *start);
+
 // How many fields a configuration's tuple has.
 size_t tuple_width(const Encoding *encoding);

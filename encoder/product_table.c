@@ -49,46 +49,61 @@ static const char *work_update(Builder *builder, Effect effect) {
                 neighbour_cases(builder, effect));
 }
 
-static Effect effect_of(const Machine *machine, size_t b, size_t a, size_t q) {
-  EACH (rule, machine->states.items[q].rules) {
-    if (!set_holds(rule->input, b) || !set_holds(rule->work[0], a)) continue;
-    TapeAction tape = rule->action.tapes[0];
-    return (Effect){rule->action.input_move, tape.move, tape.write == NO_SYMBOL ? a : tape.write,
-                    rule->action.next};
-  }
-  return (Effect){MOVE_STAY, MOVE_STAY, a, reject_state(machine)};
-}
-
-// C_baq = λx k i n l r. k ⟨i,n,l,a,r,q⟩                 if q is final
-//       = λx k i n l r. W n  |  pred W n  |  succ W n   as the input head stays, goes left or right
+// λx k i n l r. W n  |  pred W n  |  succ W n        as the input head stays, goes left or right
 // Entries with the same effect are one term, under the name of the first.
-static const char *entry(Builder *builder, Map *by_effect, size_t b, size_t a, size_t q) {
-  bool is_final = is_final_state(builder->machine, q);
-  Effect effect =
-      is_final ? (Effect){MOVE_STAY, MOVE_STAY, a, q} : effect_of(builder->machine, b, a, q);
-  size_t key[] = {is_final, (size_t)effect.input_move, (size_t)effect.work_move, effect.written,
-                  effect.next};
+static const char *effect_entry(Builder *builder, Map *by_effect, const char *name, Effect effect) {
+  size_t key[] = {(size_t)effect.input_move, (size_t)effect.work_move, effect.written, effect.next};
   const char **known = (const char **)map_slot(by_effect, key, sizeof key);
-  if (*known) return *known;
-  const char *name = format(builder->scratch, "C_%s_%s_%s", builder->input_labels[b],
-                            builder->work_labels[a], builder->state_labels[q]);
-  if (is_final)
-    return *known = define(builder, name, "λx k i n l r. k %s", tuple(builder, "n", a, q));
   const char *move = effect.input_move == MOVE_LEFT    ? "pred"
                      : effect.input_move == MOVE_RIGHT ? "succ"
                                                        : "";
-  return *known =
-             define(builder, name, "λx k i n l r. %s (%s) n", move, work_update(builder, effect));
+  if (!*known)
+    *known = define(builder, name, "λx k i n l r. %s (%s) n", move, work_update(builder, effect));
+  return *known;
+}
+
+static const Rule *rule_for(const Machine *machine, size_t b, size_t a, size_t q) {
+  EACH (rule, machine->states.items[q].rules)
+    if (set_holds(rule->input, b) && set_holds(rule->work[0], a)) return rule;
+  return NULL;
+}
+
+// C_baq = λx k i n l r. k ⟨i,n,l,a,r,q⟩        if q is final
+//       = p1 * C1 + … + pn * Cn               if the rule chooses
+static const char *entry(Builder *builder, Map *by_effect, const char *name, size_t b, size_t a,
+                         size_t q) {
+  if (is_final_state(builder->machine, q))
+    return define(builder, name, "λx k i n l r. k %s", tuple(builder, "n", a, q));
+  const Rule *rule = rule_for(builder->machine, b, a, q);
+  if (!rule)
+    return effect_entry(builder, by_effect, name,
+                        (Effect){MOVE_STAY, MOVE_STAY, a, reject_state(builder->machine)});
+  Text sum = {.arena = builder->scratch};
+  size_t choices = 0;
+  EACH_ACTION (action, rule) {
+    TapeAction tape = action->tapes[0];
+    Effect effect = {action->input_move, tape.move, tape.write == NO_SYMBOL ? a : tape.write,
+                     action->next};
+    if (!action->probability) return effect_entry(builder, by_effect, name, effect);
+    add_summand(&sum, action,
+                effect_entry(builder, by_effect,
+                             format(builder->scratch, "%s_%zu", name, ++choices), effect));
+  }
+  return define(builder, name, "%s", text_string(&sum));
 }
 
 // A_b = λa. a B_b0 B_b1 B_b_        B_ba = λq. q C_baq1 … C_baqm
 static void define_input_case(Builder *builder, Map *by_effect, size_t b) {
   const Encoding *encoding = builder->encoding;
-  Text cases = {.arena = builder->scratch}, entries = {.arena = builder->scratch};
+  Text cases = {.arena = builder->scratch}, entries = cases, entry_name = cases;
   for (size_t a = 0; a < encoding->work.size; a++) {
     entries.count = 0;
-    for (size_t q = 0; q < encoding->states.size; q++)
-      text_format(&entries, " %s", entry(builder, by_effect, b, a, q));
+    for (size_t q = 0; q < encoding->states.size; q++) {
+      entry_name.count = 0;
+      text_format(&entry_name, "C_%s_%s_%s", builder->input_labels[b], builder->work_labels[a],
+                  builder->state_labels[q]);
+      text_format(&entries, " %s", entry(builder, by_effect, entry_name.items, b, a, q));
+    }
     const char *name =
         format(builder->scratch, "B_%s_%s", builder->input_labels[b], builder->work_labels[a]);
     text_format(&cases, " %s", define(builder, name, "λq. q%s", text_string(&entries)));

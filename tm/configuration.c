@@ -6,9 +6,11 @@ static bool symbols_equal(const Symbol *a, size_t a_length, const Symbol *b, siz
   return a_length == b_length && (!a_length || !memcmp(a, b, a_length * sizeof *a));
 }
 
+bool words_equal(Word a, Word b) { return symbols_equal(a.symbols, a.length, b.symbols, b.length); }
+
 bool configurations_equal(const Machine *machine, const Configuration *a, const Configuration *b) {
   bool same = a->state == b->state && a->input_position == b->input_position &&
-              symbols_equal(a->word.symbols, a->word.length, b->word.symbols, b->word.length);
+              words_equal(a->word, b->word);
   for (size_t i = 0; same && i < machine->tapes.count; i++) {
     const TapeContents *x = &a->tapes[i], *y = &b->tapes[i];
     same = x->head == y->head && symbols_equal(x->cells, x->length, y->cells, y->length);

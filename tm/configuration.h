@@ -16,6 +16,7 @@ typedef struct {
   size_t state;
 } Configuration;
 
+bool words_equal(Word a, Word b);
 bool configurations_equal(const Machine *machine, const Configuration *a, const Configuration *b);
 
 Symbol input_symbol_at(const Machine *machine, Word word, size_t position);

@@ -11,6 +11,7 @@ const char *text_fingerprint(Arena *arena, const char *text) {
 }
 
 static void add_action(Text *text, const Machine *machine, const Action *action) {
+  if (action->probability) text_format(text, " p %s", action->probability);
   text_format(text, " > %d %zu", action->input_move, action->next);
   for (size_t i = 0; i < machine->tapes.count; i++)
     text_format(text, " %u %d", action->tapes[i].write, action->tapes[i].move);
@@ -24,7 +25,7 @@ static void add_rule(Text *text, const Machine *machine, const Rule *rule) {
     for (size_t i = 0; set && i < head_alphabet(machine, head)->names.count; i++)
       text_add(text, set[i] ? "1" : "0");
   }
-  add_action(text, machine, &rule->action);
+  EACH_ACTION (action, rule) add_action(text, machine, action);
 }
 
 const char *machine_fingerprint(Arena *arena, const Machine *machine) {

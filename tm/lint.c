@@ -46,7 +46,8 @@ static void connect_state(Linter *linter, size_t state) {
   Rules earlier = {0};
   EACH (rule, linter->machine->states.items[state].rules) {
     linter->live[rule->number] = !linter->effort || !cover(linter, earlier, rule, 0);
-    if (linter->live[rule->number]) connect(linter, state, rule->action.next);
+    if (linter->live[rule->number])
+      EACH_ACTION (action, rule) connect(linter, state, action->next);
     PUSH(linter->arena, earlier, rule);
   }
   if (!cover(linter, earlier, NULL, 0)) connect(linter, state, reject_state(linter->machine));

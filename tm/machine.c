@@ -44,6 +44,19 @@ size_t machine_add_state(Machine *machine, const char *name, Place place) {
   return machine->states.count - 1;
 }
 
+Action idle_action(const Machine *machine, size_t state) {
+  Action action = {.tapes = NEW_ARRAY(machine->arena, TapeAction, machine->tapes.count),
+                   .next = state};
+  for (size_t tape = 0; tape < machine->tapes.count; tape++) action.tapes[tape].write = NO_SYMBOL;
+  return action;
+}
+
+bool rule_moves_input(const Rule *rule, Move move) {
+  EACH_ACTION (action, rule)
+    if (action->input_move == move) return true;
+  return false;
+}
+
 Rule *machine_add_rule(Machine *machine, size_t state, Place place) {
   check_rule_limit(machine->arena, machine->rule_count, place);
   size_t tapes = machine->tapes.count;
@@ -51,8 +64,7 @@ Rule *machine_add_rule(Machine *machine, size_t state, Place place) {
                .place = place,
                .state = state,
                .number = machine->rule_count++};
-  rule.action = (Action){MOVE_STAY, NEW_ARRAY(machine->arena, TapeAction, tapes), state};
-  for (size_t tape = 0; tape < tapes; tape++) rule.action.tapes[tape].write = NO_SYMBOL;
+  rule.action = idle_action(machine, state);
   PUSH(machine->arena, machine->states.items[state].rules, rule);
   return &TOP(machine->states.items[state].rules);
 }

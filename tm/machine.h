@@ -24,14 +24,21 @@ typedef struct {
   Move move;
 } TapeAction;
 
-typedef struct {
+typedef struct Action Action;
+struct Action {
   Move input_move;
   TapeAction *tapes;
   size_t next;
-} Action;
+  // In a rule that chooses: this one's probability, in lowest terms, and the next choice.
+  const char *probability;
+  Action *alternative;
+};
+
+#define EACH_ACTION(name, rule)                                                                    \
+  for (__typeof__((rule)->action) *name = &(rule)->action; name; name = name->alternative)
 
 typedef struct {
-  SymbolSet input; // never holds an end marker that the action steps past
+  SymbolSet input; // never holds an end marker that an action steps past
   SymbolSet *work; // for each tape
   Action action;
   Place place;
@@ -102,6 +109,7 @@ typedef struct {
   Strings tapes;
   VECTOR(State) states; // in file order, then accept, then reject
   size_t start, rule_count;
+  bool is_probabilistic;
   VECTOR(Place) uncalled_routines;
   VECTOR(Example) examples;
   Families families;
@@ -122,6 +130,8 @@ Machine *machine_new(Arena *arena, const Source *source);
 size_t machine_add_state(Machine *machine, const char *name, Place place);
 // A rule that matches everything and does nothing. It stays valid until the state gains another.
 Rule *machine_add_rule(Machine *machine, size_t state, Place place);
+Action idle_action(const Machine *machine, size_t state);
+bool rule_moves_input(const Rule *rule, Move move);
 // "file:line", and then the routine and call site of each expansion that the rule lies in.
 const char *rule_origin(Arena *arena, const Machine *machine, const Rule *rule);
 // Just the routines and call sites, or "".

@@ -17,21 +17,24 @@ static TapeContents contents_of(const Tape *tape) {
                         tape->head - tape->first};
 }
 
+void simulator_load(Simulator *simulator, const Configuration *configuration) {
+  simulator->state = simulator->last_state = configuration->state;
+  simulator->input_position = configuration->input_position;
+  for (size_t i = 0; i < simulator->machine->tapes.count; i++)
+    make_room(simulator, &simulator->tapes[i], configuration->tapes[i]);
+}
+
 Simulator *simulator_at(Arena *arena, const Machine *machine, const Configuration *start) {
   Simulator *simulator = NEW(arena, Simulator);
   *simulator = (Simulator){.arena = arena,
                            .machine = machine,
                            .word = start->word,
                            .input = NEW_ARRAY(arena, Symbol, start->word.length + 2),
-                           .input_position = start->input_position,
                            .tapes = NEW_ARRAY(arena, Tape, machine->tapes.count),
-                           .state = start->state,
-                           .last_state = start->state,
                            .rule_uses = NEW_ARRAY(arena, uint64_t, machine->rule_count)};
   for (size_t i = 0; i < start->word.length + 2; i++)
     simulator->input[i] = input_symbol_at(machine, start->word, i);
-  for (size_t i = 0; i < machine->tapes.count; i++)
-    make_room(simulator, &simulator->tapes[i], start->tapes[i]);
+  simulator_load(simulator, start);
   return simulator;
 }
 
@@ -64,20 +67,41 @@ static void act_on(Simulator *simulator, Tape *tape, TapeAction action) {
     make_room(simulator, tape, contents_of(tape));
 }
 
+void simulator_apply(Simulator *simulator, const Rule *rule, const Action *action) {
+  simulator->rule_uses[rule->number]++;
+  simulator->state = action->next;
+  simulator->input_position += (size_t)action->input_move;
+  simulator->furthest_input_position =
+      MAX(simulator->furthest_input_position, simulator->input_position);
+  for (size_t i = 0; i < simulator->machine->tapes.count; i++)
+    act_on(simulator, &simulator->tapes[i], action->tapes[i]);
+}
+
+static const Action *sample_action(Simulator *simulator, const Action *action) {
+  if (!simulator->rationals) simulator->rationals = rationals_new(simulator->arena);
+  mpq_ptr drawn = rational_new(simulator->rationals), below = rational_new(simulator->rationals);
+  rational_draw(drawn, &simulator->random);
+  for (; action->alternative; action = action->alternative) {
+    mpq_add(below, below, rational_constant(simulator->rationals, action->probability));
+    if (mpq_cmp(drawn, below) < 0) break;
+  }
+  rational_free(simulator->rationals, drawn);
+  rational_free(simulator->rationals, below);
+  return action;
+}
+
 void simulator_run(Simulator *simulator, uint64_t max_steps) {
   const Machine *machine = simulator->machine;
   for (; simulator->steps < max_steps && !is_final_state(machine, simulator->state);
        simulator->steps++) {
     const Rule *rule = simulator->last_rule = simulator_next_rule(simulator);
     simulator->last_state = simulator->state;
-    simulator->state = rule ? rule->action.next : reject_state(machine);
-    if (!rule) continue;
-    simulator->rule_uses[rule->number]++;
-    simulator->input_position += (size_t)rule->action.input_move;
-    simulator->furthest_input_position =
-        MAX(simulator->furthest_input_position, simulator->input_position);
-    for (size_t i = 0; i < machine->tapes.count; i++)
-      act_on(simulator, &simulator->tapes[i], rule->action.tapes[i]);
+    if (rule)
+      simulator_apply(simulator, rule,
+                      rule->action.alternative ? sample_action(simulator, &rule->action)
+                                               : &rule->action);
+    else
+      simulator->state = reject_state(machine);
   }
 }
 

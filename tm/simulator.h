@@ -1,6 +1,7 @@
 // The direct simulator: the machine's meaning, with no λ-term in sight.
 #pragma once
 
+#include "support/rational.h"
 #include "tm/configuration.h"
 
 typedef struct {
@@ -21,10 +22,17 @@ typedef struct {
   size_t last_state;     // that the latest step left
   const Rule *last_rule; // that it applied; NULL if none matched
   uint64_t *rule_uses;   // by rule number
+  Random random;         // picks one path of a probabilistic machine
+  Rationals *rationals;
 } Simulator;
 
 Simulator *simulator_new(Arena *arena, const Machine *machine, Word word);
 Simulator *simulator_at(Arena *arena, const Machine *machine, const Configuration *start);
+
+// Puts it in another configuration on the same word. Its counts go on.
+void simulator_load(Simulator *simulator, const Configuration *configuration);
+// One step, by one of the actions of the rule that matches.
+void simulator_apply(Simulator *simulator, const Rule *rule, const Action *action);
 
 // Until the machine halts, or has made `max_steps` steps in all.
 void simulator_run(Simulator *simulator, uint64_t max_steps);

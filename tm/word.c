@@ -71,6 +71,7 @@ Strings set_names(Arena *arena, const Alphabet *alphabet, SymbolSet set) {
 
 Strings rule_input_names(Arena *arena, const Machine *machine, const Rule *rule) {
   Strings names = set_names(arena, &machine->input, rule->input);
-  size_t implied = machine->input.names.count - (rule->action.input_move != MOVE_STAY);
+  size_t implied = machine->input.names.count - rule_moves_input(rule, MOVE_LEFT) -
+                   rule_moves_input(rule, MOVE_RIGHT);
   return names.count == implied ? (Strings){0} : names;
 }

@@ -1,6 +1,7 @@
 #include "lambda/blc.h"
 #include "lambda/host.h"
 #include "lambda/print.h"
+#include "support/diagnostic.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
@@ -20,6 +21,9 @@ static void write_term(Text *out, Form form, const Term *term, const Definitions
 
 static void write_form(Text *out, Form form, TermStore *store, const Term *function,
                        const Term *input, const Definitions *names) {
+  if (form >= FORM_BLC && term_is_algebraic(function))
+    fail(out->arena, STATUS_BAD_INPUT, NOWHERE,
+         "this term has weighted sums, which only the forms lambda and named can write");
   if (form >= FORM_SCHEME)
     host_program(out, (HostLanguage)(form - FORM_SCHEME), function, input, names);
   else

@@ -5,7 +5,11 @@
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
 #include "tmc/cli/terms.h"
+#include "tmc/reports/chances.h"
 #include "tmc/reports/evaluation.h"
+
+// Lower than for one path, since each choice on the way adds digits to every weight.
+enum { DEFAULT_ALGEBRAIC_TRANSITIONS = 100000 };
 
 typedef struct {
   const Invocation *invocation;
@@ -52,21 +56,48 @@ static void report(Evaluator *evaluator, Evaluations evaluations) {
   }
 }
 
+static void evaluate_algebraic(Evaluator *evaluator, Arena *arena, const Program *program) {
+  const Invocation *invocation = evaluator->invocation;
+  if (option_given(invocation, OPTION_DECODE))
+    usage_error(invocation, "--decode is for terms without sums, scalars or c0");
+  uint64_t limit = option_number(invocation, OPTION_MAX_STEPS, DEFAULT_ALGEBRAIC_TRANSITIONS);
+  AlgebraicRun *run = algebraic_start(arena, program, max_states_option(invocation),
+                                      progress_pulse(evaluator->progress));
+  algebraic_run(run, (Position){limit, UINT64_MAX});
+  if (run->stopped.count) warn_undecided(invocation, limit, "transition");
+  evaluator->all_halted &= !run->stopped.count;
+  const char *combination =
+      option_given(invocation, OPTION_EACH_LINE) ? combination_text(arena, run) : NULL;
+  if (option_given(invocation, OPTION_JSON))
+    json_write(&evaluator->out, json_of_algebraic_run(arena, run));
+  else if (combination)
+    text_format(&evaluator->out, "%s  -- %s undecided\n", combination,
+                rational_text(arena, algebraic_undecided(run)));
+  else
+    summarise_algebraic_run(&evaluator->out, run);
+}
+
+static void evaluate_on_each(Evaluator *evaluator, Arena *arena, const Program *program) {
+  Evaluations evaluations = {0};
+  EACH (machine, evaluator->machines) {
+    Evaluation evaluation = {.machine = *machine};
+    evaluation.result = evaluate(evaluator, arena, program, *machine, &evaluation.figures);
+    if (evaluation.result && option_given(evaluator->invocation, OPTION_DECODE))
+      decode(evaluator, arena, program->store, &evaluation);
+    PUSH(arena, evaluations, evaluation);
+  }
+  report(evaluator, evaluations);
+}
+
 static void evaluate_text(Evaluator *evaluator, const Source *source, const char *from,
                           const char *to) {
   Arena *arena = arena_child(evaluator->invocation->arena);
   ParseOptions options = {.allow_free = true, .from = from, .to = to};
   EACH (machine, evaluator->machines) options.allow_free &= (*machine)->takes_open_terms;
   Program program = load_program(evaluator->invocation, arena, source, options);
-  Evaluations evaluations = {0};
-  EACH (machine, evaluator->machines) {
-    Evaluation evaluation = {.machine = *machine};
-    evaluation.result = evaluate(evaluator, arena, &program, *machine, &evaluation.figures);
-    if (evaluation.result && option_given(evaluator->invocation, OPTION_DECODE))
-      decode(evaluator, arena, program.store, &evaluation);
-    PUSH(arena, evaluations, evaluation);
-  }
-  report(evaluator, evaluations);
+  bool is_algebraic = term_is_algebraic(program.root) && evaluator->machines.count == 1 &&
+                      evaluator->machines.items[0] == &space_kam;
+  (is_algebraic ? evaluate_algebraic : evaluate_on_each)(evaluator, arena, &program);
   arena_free(arena);
 }
 
@@ -84,7 +115,7 @@ static Status run(Invocation *invocation) {
   if (!evaluator.out.count) evaluate_text(&evaluator, source, NULL, NULL);
   progress_clear(evaluator.progress);
   write_result(invocation, &evaluator.out);
-  if (!evaluator.all_halted)
+  if (evaluator.limit_reached)
     warn_limit(invocation, evaluator.limit_reached, "transition", OPTION_MAX_STEPS);
   return evaluator.all_halted ? STATUS_OK : STATUS_LIMIT;
 }
@@ -94,8 +125,8 @@ const Command eval_command = {
     .operands = "FILE | -e TERM",
     .most_operands = 1,
     .summary = "run any λ-term, on any of the abstract machines",
-    .options =
-        KAM_OPTIONS | TERM_OPTIONS | TAKES(EACH_LINE) | TAKES(DECODE) | TAKES(JSON) | TAKES(OUTPUT),
+    .options = KAM_OPTIONS | TERM_OPTIONS | TAKES(EACH_LINE) | TAKES(DECODE) | TAKES(MAX_STATES) |
+               TAKES(JSON) | TAKES(OUTPUT),
     .details = "Runs a term, and prints the result with its time and space. --machine may list "
                "several machines, with commas. The term must "
                "be closed, except for weak-head and normal-order.",

@@ -52,8 +52,9 @@ const Command measure_command = {
     .most_operands = 1,
     .summary = "measure how space grows with the input",
     .options = SPEC_OPTIONS | KAM_OPTIONS | REPORT_OPTIONS | TAKES(MAX_TRANSITIONS) |
-               TAKES(ENCODING) | TAKES(FAMILY) | TAKES(SIZES) | TAKES(INPUTS) | TAKES(WORST_CASE) |
-               TAKES(SEED) | TAKES(TIME_BUDGET) | TAKES(JOBS) | TAKES(RESULTS) | TAKES(SHARD),
+               TAKES(MAX_STATES) | TAKES(ENCODING) | TAKES(FAMILY) | TAKES(SIZES) | TAKES(INPUTS) |
+               TAKES(WORST_CASE) | TAKES(SEED) | TAKES(TIME_BUDGET) | TAKES(JOBS) | TAKES(RESULTS) |
+               TAKES(SHARD),
     .details = "Makes cross-checked runs on longer and longer words, and names the growth of the "
                "machine's cells and of the term's bits. By default "
                "it doubles the size of the spec's families for nine seconds. --encoding and "

@@ -2,6 +2,7 @@
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
+#include "tmc/reports/chances.h"
 #include "tmc/reports/profile.h"
 #include "tmc/reports/summary.h"
 
@@ -45,6 +46,25 @@ static Status status_of(const Invocation *invocation, const CrossCheck *check,
   return status;
 }
 
+static Status run_all_paths(const Invocation *invocation, const Encoding *encoding, Word word,
+                            Progress *progress) {
+  Arena *arena = invocation->arena;
+  CheckOptions options = check_options(invocation, encoding->machine, chosen_machine(invocation));
+  options.shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES);
+  options.run.pulse = progress_pulse(progress);
+  ChanceCheck check = check_chances(arena, encoding, word, &options);
+  progress_clear(progress);
+  Text out = {.arena = arena};
+  if (option_given(invocation, OPTION_JSON))
+    json_write(&out, json_of_chance_check(arena, &check));
+  else
+    summarise_chance_check(&out, &check);
+  write_result(invocation, &out);
+  if (chance_check_status(&check) == STATUS_LIMIT)
+    warn_undecided(invocation, options.max_steps, "step");
+  return chance_check_status(&check);
+}
+
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   EACH (path, invocation->values[OPTION_PLOT]) picture_format(arena, *path);
@@ -57,6 +77,16 @@ static Status run(Invocation *invocation) {
   Subject subject = load_subject(invocation);
   const Encoding *encoding = compile_machine(invocation, subject.machine);
   Progress *progress = progress_start(arena, "running");
+  if (subject.machine->is_probabilistic) {
+    if (wants_profile || option_given(invocation, OPTION_STATS))
+      usage_error(invocation, "--profile, --plot and --stats are for deterministic machines");
+    if (!option_given(invocation, OPTION_SAMPLE) &&
+        (option_given(invocation, OPTION_SEED) || option_given(invocation, OPTION_MAX_TRANSITIONS)))
+      usage_error(invocation,
+                  "on a probabilistic machine, --seed and --max-transitions go with --sample");
+    if (!option_given(invocation, OPTION_SAMPLE))
+      return run_all_paths(invocation, encoding, subject.word, progress);
+  }
   CrossChecks checks = {0};
   const Profile *profile = NULL;
   Status status = STATUS_OK;
@@ -81,9 +111,9 @@ const Command run_command = {
     .operands = "SPEC [WORD]",
     .most_operands = 2,
     .summary = "compile a machine, run the term, and cross-check it",
-    .options = SPEC_OPTIONS | KAM_OPTIONS | TAKES(MAX_TRANSITIONS) | TAKES(ENCODING) |
-               TAKES(STATS) | TAKES(PROFILE) | TAKES(PLOT) | TAKES(INPUT_FILE) | TAKES(JSON) |
-               TAKES(OUTPUT),
+    .options = SPEC_OPTIONS | CHANCE_OPTIONS | KAM_OPTIONS | TAKES(MAX_TRANSITIONS) |
+               TAKES(ENCODING) | TAKES(STATS) | TAKES(PROFILE) | TAKES(PLOT) | TAKES(INPUT_FILE) |
+               TAKES(JSON) | TAKES(OUTPUT),
     .details = "Compiles the machine to a λ-term, runs that on the Space KAM, runs the direct "
                "simulator, and shows both side by side. "
                "With no WORD it uses the spec's own input, or else the empty word.",

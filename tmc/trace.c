@@ -75,6 +75,12 @@ static void request_machine(const Invocation *invocation, const Source *source,
       encoding_program(encoding, subject.word, !option_choice(invocation, OPTION_ADDRESS_SPACES));
   name_suffixes(encoding, request->program.input);
   request->notation.names = encoding->definitions;
+  if (subject.machine->is_probabilistic) {
+    request->run = check_options(invocation, subject.machine, request->run.machine).run;
+    request->program.seed = option_number(invocation, OPTION_SEED, 1);
+    note_at(invocation->arena, NOWHERE, "this is the one path that --seed %" PRIu64 " chooses",
+            request->program.seed);
+  }
   request->spec = subject.machine;
   request->word = subject.word;
   request->title = format(invocation->arena, "%s on %s",
@@ -145,8 +151,8 @@ const Command trace_command = {
     .most_operands = 2,
     .summary = "show a run, one transition or one machine step a row",
     .options = SPEC_OPTIONS | KAM_OPTIONS | TERM_OPTIONS | TAKES(ENCODING) | TAKES(INPUT_FILE) |
-               TAKES(BY) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) | TAKES(TRACE_FORMAT) |
-               TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
+               TAKES(SEED) | TAKES(BY) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) |
+               TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
     .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
                "With --html it writes a page that steps through them. "
                "It shows 1,000 rows, or on a page 5,000, unless --count says otherwise.",

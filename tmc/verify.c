@@ -6,7 +6,7 @@
 #include "tmc/cli/progress.h"
 #include "tmc/reports/verification.h"
 
-enum { DEFAULT_LOCK_STEPS = 10000, LONGEST_MAX_LENGTH = 100000 };
+enum { DEFAULT_LOCK_STEPS = 10000, DEFAULT_CHANCE_LOCK_STEPS = 200, LONGEST_MAX_LENGTH = 100000 };
 
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
@@ -21,8 +21,10 @@ static Status run(Invocation *invocation) {
   if (max_length > LONGEST_MAX_LENGTH)
     usage_error(invocation, "--max-length can be at most %d", LONGEST_MAX_LENGTH);
 
-  Verifier verifier = {arena, encoding, check_options(invocation, machine, &space_kam),
-                       option_number(invocation, OPTION_LOCK_STEPS, DEFAULT_LOCK_STEPS)};
+  Verifier verifier = {
+      arena, encoding, check_options(invocation, machine, &space_kam),
+      option_number(invocation, OPTION_LOCK_STEPS,
+                    machine->is_probabilistic ? DEFAULT_CHANCE_LOCK_STEPS : DEFAULT_LOCK_STEPS)};
   Progress *progress = progress_start(arena, "verifying");
   verifier.options.run.pulse = progress_pulse(progress);
   Verification verification = verify_machine(verifier, max_length, term_path);
@@ -45,7 +47,8 @@ const Command verify_command = {
     .most_operands = 1,
     .summary = "compare the term with the simulator, step by step",
     .options = SPEC_OPTIONS | TAKES(ENCODING) | TAKES(MAX_LENGTH) | TAKES(TERM) |
-               TAKES(LOCK_STEPS) | TAKES(MAX_STEPS) | TAKES(ENGINE) | TAKES(JSON) | TAKES(OUTPUT),
+               TAKES(LOCK_STEPS) | TAKES(MAX_STATES) | TAKES(MAX_STEPS) | TAKES(ENGINE) |
+               TAKES(JSON) | TAKES(OUTPUT),
     .details = "Decodes the term's configuration after every step and compares it with the "
                "simulator's: on all short words, on the "
                "spec's examples, and from synthetic configurations for every entry of the "

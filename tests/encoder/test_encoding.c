@@ -93,7 +93,8 @@ static void check_random_run(Arena *arena, const Encoding *encoding, Word word, 
   assert_int_equal(run->figures.position.visits, simulator->steps + 1);
   if (verdict == VERDICT_UNKNOWN) {
     Configuration expected = simulator_configuration(simulator, arena), found;
-    assert_true(decode_configuration(arena, encoding, step_argument(run->state), &found));
+    assert_true(
+        decode_configuration(arena, encoding, step_argument(run_space_kam(run)->stack), &found));
     assert_true(configurations_equal(encoding->machine, &expected, &found));
     return;
   }

@@ -2,12 +2,15 @@
 #include "tm/spec/reader.h"
 
 #include "support/limits.h"
+#include "support/rational.h"
 #include "tm/word.h"
 
 #include <strings.h>
 
-static const char *const rule_keys[] = {"input",      "work",      "write",
-                                        "input-head", "work-head", "next"};
+#define ACTION_KEYS "write", "input-head", "work-head", "next"
+static const char *const action_keys[] = {ACTION_KEYS};
+static const char *const rule_keys[] = {"input", "work", ACTION_KEYS, "choose"};
+static const char *const choice_keys[] = {"p", ACTION_KEYS};
 
 static Symbol read_symbol(SpecReader *reader, const Scope *scope, const Alphabet *alphabet,
                           const Node *node) {
@@ -87,10 +90,54 @@ static void read_action(SpecReader *reader, const Scope *scope, const Node *node
   if (yaml_get(node, "next")) action->next = resolve_state(reader, scope, yaml_get(node, "next"));
 }
 
+static const char *read_probability(SpecReader *reader, const Node *choice) {
+  const Node *node = yaml_get(choice, "p");
+  const char *text = node ? yaml_text(reader->arena, node, "a probability") : NULL;
+  const char *value = text ? rational_canonical(reader->arena, text, strlen(text)) : NULL;
+  if (!node) error_at(reader->arena, choice->place, "this choice has no probability `p`");
+  if (text && !value)
+    error_at(reader->arena, node->place, "a probability is a number such as 1/3 or 0.25, not '%s'",
+             text);
+  return value;
+}
+
+// A choice of probability 0 is checked, and then left out.
+static void read_choices(SpecReader *reader, const Scope *scope, const Node *node, Rule *rule) {
+  const Node *choices = yaml_get(node, "choose");
+  EACH (pair, node->pairs)
+    if (is_among(pair->key->text, action_keys, LENGTH(action_keys)))
+      error_at(reader->arena, pair->key->place,
+               "`%s` cannot stand beside `choose`; give it in each choice", pair->key->text);
+  if (!yaml_expect(reader->arena, choices, NODE_LIST, "`choose`")) return;
+  reader->machine->is_probabilistic = true;
+  Arena *scratch = arena_child(reader->arena);
+  Rationals *pool = rationals_new(scratch);
+  mpq_ptr total = rational_new(pool);
+  bool all_read = true;
+  Action *last = NULL;
+  EACH (choice, choices->items) {
+    Action action = idle_action(reader->machine, rule->state);
+    if (yaml_expect(reader->arena, *choice, NODE_MAP, "a choice")) {
+      yaml_check_keys(reader->arena, *choice, choice_keys, LENGTH(choice_keys), "a choice");
+      read_action(reader, scope, *choice, &action);
+      action.probability = read_probability(reader, *choice);
+    }
+    all_read &= action.probability != NULL;
+    if (!action.probability || equal(action.probability, "0")) continue;
+    mpq_add(total, total, rational_constant(pool, action.probability));
+    last = last ? (last->alternative = NEW(reader->arena, Action)) : &rule->action;
+    *last = action;
+  }
+  if (all_read && mpq_cmp_ui(total, 1, 1))
+    error_at(reader->arena, node->place, "these probabilities sum to %s, not 1",
+             rational_text(scratch, total));
+  arena_free(scratch);
+}
+
 // The input head must stay between the markers.
 static void keep_from_marker(SpecReader *reader, Rule *rule, const Node *input, Move move) {
   const Machine *machine = reader->machine;
-  if (move == MOVE_STAY) return;
+  if (!rule_moves_input(rule, move)) return;
   Symbol marker = move == MOVE_LEFT ? left_marker(machine) : right_marker(machine);
   if (input && rule->input[marker])
     error_at(reader->arena, input->place,
@@ -119,6 +166,10 @@ void read_rule(SpecReader *reader, const Scope *scope, size_t state, const Node 
   PerTape reads = per_tape(reader, scope, node, "work");
   for (size_t i = 0; i < machine->tapes.count; i++)
     if (reads.of_tape[i]) rule->work[i] = read_set(reader, scope, &machine->work, reads.of_tape[i]);
-  read_action(reader, scope, node, &rule->action);
-  keep_from_marker(reader, rule, input, rule->action.input_move);
+  if (yaml_get(node, "choose"))
+    read_choices(reader, scope, node, rule);
+  else
+    read_action(reader, scope, node, &rule->action);
+  keep_from_marker(reader, rule, input, MOVE_LEFT);
+  keep_from_marker(reader, rule, input, MOVE_RIGHT);
 }

@@ -167,7 +167,8 @@ static void add_final_states(SpecReader *reader) {
   EACH (call, reader->calls)
     EACH (exit, (*call)->exits) settle(machine, &exit->state);
   EACH (state, machine->states)
-    EACH (rule, state->rules) settle(machine, &rule->action.next);
+    EACH (rule, state->rules)
+      EACH_ACTION (action, rule) settle(machine, &action->next);
 }
 
 static const Node *required(SpecReader *reader, const Node *root, const char *key,

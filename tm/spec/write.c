@@ -96,6 +96,18 @@ static void write_action(Writer *writer, const Action *action, size_t state) {
         machine->states.items[state].name);
 }
 
+static void write_choices(Writer *writer, const Rule *rule) {
+  scalar(writer, "choose");
+  open_list(writer, true);
+  EACH_ACTION (action, rule) {
+    open_map(writer, true);
+    entry(writer, "p", action->probability, NULL);
+    write_action(writer, action, rule->state);
+    close_map(writer);
+  }
+  close_list(writer);
+}
+
 static void write_rule(Writer *writer, const Rule *rule) {
   const Machine *machine = writer->machine;
   Strings reads[MAX_TAPES] = {{0}};
@@ -104,7 +116,10 @@ static void write_rule(Writer *writer, const Rule *rule) {
   open_map(writer, true);
   symbols_entry(writer, "input", rule_input_names(writer->scratch, machine, rule));
   tapes_entry(writer, "work", reads);
-  write_action(writer, &rule->action, rule->state);
+  if (rule->action.probability)
+    write_choices(writer, rule);
+  else
+    write_action(writer, &rule->action, rule->state);
   close_map(writer);
 }
 

@@ -6,7 +6,7 @@
 #define COMMANDS(X)                                                                                \
   X(run)                                                                                           \
   X(simulate)                                                                                      \
-  X(compile) X(verify) X(measure) X(report) X(check) X(import) X(diagram) X(eval) X(trace)
+  X(compile) X(verify) X(measure) X(report) X(check) X(import) X(diagram) X(eval) X(trace) X(taylor)
 
 typedef struct {
   const char *name, *operands, *summary;

@@ -1,8 +1,10 @@
 #include "tmc/cli/inputs.h"
 
+#include "kam/algebraic/algebraic.h"
 #include "support/diagnostic.h"
 #include "tm/word.h"
 #include "tmc/cli/output.h"
+#include "tmc/verification/chances.h"
 
 #include <inttypes.h>
 #include <unistd.h>
@@ -117,11 +119,23 @@ CheckOptions check_options(const Invocation *invocation, const Machine *spec,
                                        machine->active_term ? 0 : DEFAULT_MAX_TRANSITIONS);
   if (!transitions && option_given(invocation, OPTION_MAX_TRANSITIONS))
     usage_error(invocation, "--max-transitions must be at least 1");
-  return (CheckOptions){.max_steps = option_number(invocation, OPTION_MAX_STEPS,
-                                                   spec->default_max_steps ? spec->default_max_steps
-                                                                           : DEFAULT_MAX_STEPS),
-                        .max_transitions = transitions,
-                        .run = engine_options(invocation, machine)};
+  bool all_paths = spec->is_probabilistic && !option_given(invocation, OPTION_SAMPLE);
+  uint64_t usual_steps = spec->default_max_steps ? spec->default_max_steps
+                         : all_paths             ? DEFAULT_PROBABILISTIC_STEPS
+                                                 : DEFAULT_MAX_STEPS;
+  if (spec->is_probabilistic && machine != &space_kam)
+    usage_error(invocation, "a probabilistic machine runs only on space-kam, and not on %s",
+                machine->name);
+  return (CheckOptions){
+      .max_steps = option_number(invocation, OPTION_MAX_STEPS, usual_steps),
+      .max_transitions = transitions,
+      .max_states = max_states_option(invocation),
+      .seed = option_number(invocation, OPTION_SEED, 1),
+      .run = engine_options(invocation, spec->is_probabilistic ? &sampling_kam : machine)};
+}
+
+size_t max_states_option(const Invocation *invocation) {
+  return MIN(option_number(invocation, OPTION_MAX_STATES, DEFAULT_MAX_STATES), UINT32_MAX);
 }
 
 void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, Option option) {
@@ -130,4 +144,10 @@ void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, 
           "%" PRIu64,
           counted(invocation->arena, limit, unit), option_table[option].name,
           MAX(MIN(limit, UINT64_MAX / 10), 10) * 10);
+}
+
+void warn_undecided(const Invocation *invocation, uint64_t limit, const char *unit) {
+  warn_at(invocation->arena, NOWHERE,
+          "some paths are undecided after %s; --max-steps raises the limit",
+          counted(invocation->arena, limit, unit));
 }

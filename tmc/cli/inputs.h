@@ -6,6 +6,7 @@
 #include "tmc/verification/cross_check.h"
 
 #define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
+#define CHANCE_OPTIONS (TAKES(MAX_STATES) | TAKES(SAMPLE) | TAKES(SEED))
 #define KAM_OPTIONS                                                                                \
   (TAKES(MACHINE) | TAKES(ENGINE) | TAKES(CACHE) | TAKES(ADDRESS_SPACES) | TAKES(MAX_STEPS))
 
@@ -42,5 +43,9 @@ RunOptions engine_options(const Invocation *invocation, const AbstractMachine *m
 CheckOptions check_options(const Invocation *invocation, const Machine *spec,
                            const AbstractMachine *machine);
 
+size_t max_states_option(const Invocation *invocation);
+
 // The warning that goes with exit code 3.
 void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, Option option);
+// The same, where only some paths reached it.
+void warn_undecided(const Invocation *invocation, uint64_t limit, const char *unit);

@@ -10,19 +10,19 @@
   X(INPUT_FILE, "input-file", 0, "FILE", "read the word from a file") \
   X(EXPRESSION, "expression", 'e', "TERM", "take the term from the command line") \
   X(ARG, "arg", 0, "TERM", "apply the term to this one, which gets its own address space") \
-    X(SYNTAX, "syntax", 0, "lambda|compact|blc", "how terms are written") \
+  X(SYNTAX, "syntax", 0, "lambda|compact|blc", "how terms are written") \
   X(EACH_LINE, "each-line", 0, NULL, "read one term a line, and print one result a line") \
   X(DECODE, "decode", 0, NULL, "also show the result as a boolean, numeral or string") \
   X(TERM, "term", 0, "FILE", "use the term in this file instead of compiling one") \
   X(EMIT, "emit", 0, "lambda|named|blc|scheme|ocaml|js", "the form to print") \
-    X(ENCODING, "encoding", 0, "mathematical|cursor|intrinsic", "how the term holds the input tape") \
-    X(MACHINE, "machine", 0, "space-kam|naive-kam|kam|optimized-kam|time-kam|shared-kam|space-lam|iam|" \
+  X(ENCODING, "encoding", 0, "mathematical|cursor|intrinsic", "how the term holds the input tape") \
+  X(MACHINE, "machine", 0, "space-kam|naive-kam|kam|optimized-kam|time-kam|shared-kam|space-lam|iam|" \
     "linear-iam|type-iam|sequence-iam|weak-head|normal-order", "the abstract machine") \
   X(ENGINE, "engine", 0, "auto|reference|block|summary", "how to run the Space KAM; the figures are the same") \
-    X(CACHE, "cache", 0, "SIZE", "the most memory for the summary engine's recorded calls") \
+  X(CACHE, "cache", 0, "SIZE", "the most memory for the summary engine's recorded calls") \
   X(STATS, "stats", 0, NULL, "also say how many β-steps were executed, and how many replayed") \
   X(ADDRESS_SPACES, "address-spaces", 0, "separate|shared", "whether pointers into the input have their own width") \
-    X(FAMILY, "family", 0, "NAME", "a family of the spec, or a pattern such as '0^n 1^n'; may be repeated") \
+  X(FAMILY, "family", 0, "NAME", "a family of the spec, or a pattern such as '0^n 1^n'; may be repeated") \
   X(SIZES, "sizes", 0, "LIST", "the values of n: 10,20,50 or 4..512, which doubles, or 10..100+10") \
   X(INPUTS, "inputs", 0, "FILE", "measure these words, one a line") \
   X(WORST_CASE, "worst-case", 0, "N", "measure the worst of all words of each length up to N") \
@@ -40,14 +40,18 @@
   X(MAX_LENGTH, "max-length", 0, "N", "check all words up to this length") \
   X(LOCK_STEPS, "lock-steps", 0, "N", "compare this many steps of each run one by one") \
   X(MAX_STEPS, "max-steps", 0, "N", "give up after N machine steps; for a term, N transitions") \
-    X(MAX_TRANSITIONS, "max-transitions", 0, "N", "give up after N transitions of the abstract machine") \
+  X(MAX_TRANSITIONS, "max-transitions", 0, "N", "give up after N transitions of the abstract machine") \
+  X(MAX_STATES, "max-states", 0, "N", "give up when a probabilistic run has more than N states to keep apart") \
+  X(SAMPLE, "sample", 0, NULL, "run one path of a probabilistic machine, chosen by --seed") \
+  X(MAX_SIZE, "max-size", 0, "N", "list resource terms up to this size") \
+  X(RESOURCE, "resource", 0, "TERM", "examine this one resource term") \
   X(BY, "by", 0, "transition|step", "what a row is") \
   X(FROM, "from", 0, "N", "start after this many transitions, or machine steps") \
   X(ROWS, "count", 0, "N", "show this many of them") \
   X(WIDTH, "width", 0, "N", "cut each column of a state to this many characters") \
   X(TRACE_FORMAT, "format", 0, "text|latex|jsonl", "what to write, if the output file's name does not say") \
   X(ROUTINES, "routines", 0, "DIR", "also look for included files here; may be repeated") \
-    X(ACCEPT, "accept", 0, "STATE", "in another tool's file, accept only on halting here; may be repeated") \
+  X(ACCEPT, "accept", 0, "STATE", "in another tool's file, accept only on halting here; may be repeated") \
   X(START, "start", 0, "STATE", "in another tool's file, start here") \
   X(STRICT, "strict", 0, NULL, "exit with 1 if there are warnings") \
   X(PICTURE_FORMAT, "format", 0, "dot|svg|pdf|png", "what to write, if the output file's name does not say") \

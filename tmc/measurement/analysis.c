@@ -4,6 +4,7 @@
 #include "support/limits.h"
 #include "tm/family.h"
 #include "tm/word.h"
+#include "tmc/verification/chances.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -146,7 +147,7 @@ void add_profile(Analysis *analysis, const Machine *machine, Jobs jobs) {
   Arena *arena = analysis->arena;
   analysis->machine = machine;
   const Series *series = analysis->series.items;
-  if (!series || !equal(series->setup.machine, space_kam.name)) return;
+  if (!series || machine->is_probabilistic || !equal(series->setup.machine, space_kam.name)) return;
   const Record *chosen = NULL;
   EACH (record, series->records)
     if (record->halted && digits_log2(record->beta) <= LOG2_MOST_BETA) chosen = record;
@@ -179,7 +180,9 @@ const char *reproducing_command(Arena *arena, const Series *series) {
   bool is_long = false;
   EACH (record, series->records) {
     PUSH(arena, sizes, format(arena, "%" PRIu64, record->size));
-    is_long |= !record->halted || strtoull(record->steps, NULL, 10) > DEFAULT_MAX_STEPS;
+    bool is_chance = json_object_get(json_object_get(record->json, "tm"), "probability");
+    is_long |= !record->halted || strtoull(record->steps, NULL, 10) >
+                                      (is_chance ? DEFAULT_PROBABILISTIC_STEPS : DEFAULT_MAX_STEPS);
   }
   Text command = {.arena = arena};
   text_add(&command, "tmc measure");

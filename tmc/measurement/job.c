@@ -2,10 +2,31 @@
 
 #include "tm/family.h"
 #include "tm/word.h"
+#include "tmc/reports/chances.h"
 
 Word job_word(Arena *arena, const Machine *machine, const Job *job) {
   if (job->record.setup.kind != WORDS_FAMILY) return job->word;
   return family_word(arena, machine, &job->family, job->record.size, job->record.setup.seed);
+}
+
+typedef struct {
+  Status status;
+  Count bits;
+  uint64_t input_read;
+  json_t *run; // the arena's
+} Measured;
+
+static Measured measure_word(Arena *arena, const Encoding *encoding, Word word,
+                             const CheckOptions *options) {
+  if (encoding->machine->is_probabilistic) {
+    ChanceCheck check = check_chances(arena, encoding, word, options);
+    return (Measured){chance_check_status(&check), check.peak.bits, check.tm.input_read,
+                      json_owned(arena, json_of_chance_check(arena, &check))};
+  }
+  CrossCheck check = cross_check(arena, encoding, word, options);
+  return (Measured){cross_check_status(&check), check.kam.figures.peak.bits,
+                    MIN(check.tm->furthest_input_position, word.length),
+                    json_owned(arena, json_of_cross_check(arena, &check))};
 }
 
 // A word that fails its check, or gives no answer, is worse than any.
@@ -16,14 +37,13 @@ static Word worst_word(Arena *arena, const Encoding *encoding, size_t length,
   for (bool more = true; more;
        more = word_advance(encoding->machine, &word) && word.length == length) {
     Arena *scratch = arena_child(arena);
-    CrossCheck check = cross_check(scratch, encoding, word, options);
-    bool failed = cross_check_status(&check) != STATUS_OK;
-    if (failed || count_compare(check.kam.figures.peak.bits, most) > 0) {
-      count_set(arena, &most, check.kam.figures.peak.bits);
+    Measured measured = measure_word(scratch, encoding, word, options);
+    if (measured.status != STATUS_OK || count_compare(measured.bits, most) > 0) {
+      count_set(arena, &most, measured.bits);
       worst.symbols = arena_copy(arena, word.symbols, length, sizeof(Symbol));
     }
     arena_free(scratch);
-    if (failed) break;
+    if (measured.status != STATUS_OK) break;
   }
   return worst;
 }
@@ -35,11 +55,10 @@ json_t *measure_job(Arena *arena, const Machine *machine, const Job *job, Pulse 
   bool is_worst_case = job->record.setup.kind == WORDS_WORST_CASE;
   Word word = is_worst_case ? worst_word(arena, encoding, job->record.size, &options)
                             : job_word(arena, machine, job);
-  CrossCheck check = cross_check(arena, encoding, word, &options);
+  Measured measured = measure_word(arena, encoding, word, &options);
   Record record = job->record;
-  record.input_read = MIN(check.tm->furthest_input_position, word.length);
-  const char *text = is_worst_case ? word_text(arena, machine, word) : NULL;
-  json_t *json = record_to_json(arena, &record, json_of_cross_check(arena, &check));
-  if (text) json_object_set_new(json, "word", json_string(text));
-  return json;
+  record.input_read = measured.input_read;
+  if (is_worst_case)
+    json_object_set_new(measured.run, "word", json_string(word_text(arena, machine, word)));
+  return record_to_json(arena, &record, json_incref(measured.run));
 }

@@ -174,7 +174,8 @@ static void add_variants_on(Planner *planner, Map *seen, const AbstractMachine *
                 machine->name);
   Job model = {.options = check_options(invocation, planner->plan.machine, machine)};
   // The budget ends a run that loops, so the usual limit would only cut the sweep short.
-  if (planner->plan.open_ended && !option_given(invocation, OPTION_MAX_STEPS))
+  if (planner->plan.open_ended && !planner->plan.machine->is_probabilistic &&
+      !option_given(invocation, OPTION_MAX_STEPS))
     model.options.max_steps = (uint64_t)1e15;
   EACH (encoding, values_of(invocation, OPTION_ENCODING)) {
     EACH (spaces, values_of(invocation, OPTION_ADDRESS_SPACES)) {

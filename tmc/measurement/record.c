@@ -93,7 +93,7 @@ Record record_from_json(Arena *arena, json_t *json, Place place) {
   record.size = number(in, "words.size");
   record.word_hash = text(in, "words.hash");
   record.max_steps = digits(in, "options.max_steps");
-  record.result = choice(in, "kam.result", "accept|reject|unknown");
+  record.result = choice(in, "kam.result", "accept|reject|mixed|unknown");
   record.halted = !equal(record.result, "unknown");
   record.agree = flag(in, "agree");
   record.length = number(in, "input_length");

@@ -15,25 +15,39 @@ static void add_move(Text *text, const char *tape, Move move) {
   if (move != MOVE_STAY) text_format(text, " %s%s", tape, move == MOVE_LEFT ? "←" : "→");
 }
 
-const char *describe_rule(Arena *arena, const Machine *machine, const Rule *rule) {
-  Text reads = {.arena = arena}, does = reads;
-  add_condition(&reads, "in", rule_input_names(arena, machine, rule));
-  Move move = rule->action.input_move;
-  if (!reads.count && move != MOVE_STAY)
-    text_format(&reads, "in≠%s ",
-                machine->input.names
-                    .items[move == MOVE_LEFT ? left_marker(machine) : right_marker(machine)]);
-  add_move(&does, "in", move);
+static const char *conditions(Arena *arena, const Machine *machine, const Rule *rule) {
+  Text text = {.arena = arena};
+  add_condition(&text, "in", rule_input_names(arena, machine, rule));
+  bool implied = !text.count;
+  if (implied && rule_moves_input(rule, MOVE_LEFT))
+    text_format(&text, "in≠%s ", machine->input.names.items[left_marker(machine)]);
+  if (implied && rule_moves_input(rule, MOVE_RIGHT))
+    text_format(&text, "in≠%s ", machine->input.names.items[right_marker(machine)]);
+  for (size_t i = 0; i < machine->tapes.count; i++)
+    add_condition(&text, machine->tapes.items[i], set_names(arena, &machine->work, rule->work[i]));
+  return text.count ? trim(arena, text.items, text.count)
+         : rule == machine->states.items[rule->state].rules.items ? "any"
+                                                                  : "else";
+}
+
+const char *describe_action(Arena *arena, const Machine *machine, const Rule *rule,
+                            const Action *action) {
+  Text does = {.arena = arena};
+  if (action->probability) text_format(&does, " p=%s", action->probability);
+  add_move(&does, "in", action->input_move);
   for (size_t i = 0; i < machine->tapes.count; i++) {
-    const char *tape = machine->tapes.items[i];
-    TapeAction action = rule->action.tapes[i];
-    add_condition(&reads, tape, set_names(arena, &machine->work, rule->work[i]));
-    if (action.write != NO_SYMBOL)
-      text_format(&does, " %s:=%s", tape, visible(machine->work.names.items[action.write]));
-    add_move(&does, tape, action.move);
+    TapeAction tape = action->tapes[i];
+    if (tape.write != NO_SYMBOL)
+      text_format(&does, " %s:=%s", machine->tapes.items[i],
+                  visible(machine->work.names.items[tape.write]));
+    add_move(&does, machine->tapes.items[i], tape.move);
   }
-  if (!reads.count)
-    text_add(&reads, rule == machine->states.items[rule->state].rules.items ? "any " : "else ");
-  return does.count ? format(arena, "%s/%s", reads.items, does.items)
-                    : trim(arena, reads.items, reads.count);
+  return format(arena, "%s%s%s", conditions(arena, machine, rule), does.count ? " /" : "",
+                text_string(&does));
+}
+
+const char *describe_rule(Arena *arena, const Machine *machine, const Rule *rule) {
+  Strings choices = {0};
+  EACH_ACTION (action, rule) PUSH(arena, choices, describe_action(arena, machine, rule, action));
+  return join(arena, choices.items, choices.count, ", or ");
 }

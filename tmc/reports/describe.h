@@ -6,4 +6,6 @@
 #define RULE_LEGEND                                                                                \
   "reads / does:   t=x tape t reads x   t:=x write x   t← t→ move   in: the input tape"
 
+const char *describe_action(Arena *arena, const Machine *machine, const Rule *rule,
+                            const Action *action);
 const char *describe_rule(Arena *arena, const Machine *machine, const Rule *rule);

@@ -57,12 +57,15 @@ static void collect_edges(Diagram *diagram, size_t state) {
   if (call && call->entry == state)
     EACH (exit, call->exits) add_edge(diagram, state, exit->state, exit->name);
   EACH (rule, machine->states.items[state].rules) {
-    size_t next = rule->action.next;
-    // In an imported machine these stand for a missing rule, which is not drawn in any machine.
-    if (machine->import && is_final_state(machine, next) && !machine->import->halts[state])
-      continue;
-    if (call && is_final_state(machine, next)) add_edge(diagram, call->entry, next, NULL);
-    if (!call) add_edge(diagram, state, next, describe_rule(diagram->arena, machine, rule));
+    EACH_ACTION (action, rule) {
+      size_t next = action->next;
+      // In an imported machine these stand for a missing rule, which is not drawn in any machine.
+      if (machine->import && is_final_state(machine, next) && !machine->import->halts[state])
+        continue;
+      if (call && is_final_state(machine, next)) add_edge(diagram, call->entry, next, NULL);
+      if (!call)
+        add_edge(diagram, state, next, describe_action(diagram->arena, machine, rule, action));
+    }
   }
 }
 

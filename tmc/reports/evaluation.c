@@ -10,13 +10,13 @@ static bool is_printable(const Evaluation *evaluation) {
   return evaluation->result && evaluation->result->size <= MAX_PRINTED_RESULT;
 }
 
-static const char *result_text(Arena *arena, const Evaluation *evaluation, size_t width) {
-  if (!evaluation->result) return "unknown";
-  if (!is_printable(evaluation))
+const char *result_text(Arena *arena, const Term *result, size_t width) {
+  if (!result) return "unknown";
+  if (result->size > MAX_PRINTED_RESULT)
     return format(arena, "too large to print: %s constructors",
-                  count_text(arena, term_exact_size(arena, evaluation->result)));
+                  count_text(arena, term_exact_size(arena, result)));
   Text text = {.arena = arena};
-  term_print(&text, evaluation->result, (PrintOptions){.width = width});
+  term_print(&text, result, (PrintOptions){.width = width});
   return text.items;
 }
 
@@ -39,7 +39,7 @@ void write_evaluations(Text *out, Evaluations evaluations) {
   Arena *arena = out->arena;
   const Evaluation *first = evaluations.items;
   if (evaluations.count == 1) {
-    text_format(out, "%s\n", result_text(arena, first, 0));
+    text_format(out, "%s\n", result_text(arena, first->result, 0));
     if (first->decoded) text_format(out, "= %s\n", readings_text(arena, first->readings));
     text_add(out, "\n");
     summarise_figures(out, &first->figures, first->machine);
@@ -49,7 +49,7 @@ void write_evaluations(Text *out, Evaluations evaluations) {
   EACH (evaluation, evaluations)
     add_comparison(&table, evaluation->machine, &evaluation->figures,
                    evaluation->decoded ? readings_text(arena, evaluation->readings)
-                                       : result_text(arena, evaluation, 60));
+                                       : result_text(arena, evaluation->result, 60));
   table_write(out, &table, "  ");
 }
 
@@ -59,14 +59,14 @@ void write_evaluation_line(Text *out, const Evaluation *evaluation) {
   uint64_t count = has_beta ? figures_beta(&evaluation->figures, evaluation->machine)
                             : evaluation->figures.position.transitions;
   text_format(out, "%s%s  -- %s", is_printable(evaluation) ? "" : "-- ",
-              result_text(arena, evaluation, 0),
+              result_text(arena, evaluation->result, 0),
               counted(arena, count, has_beta ? "β-step" : "transition"));
   text_format(out, "%s%s\n", evaluation->decoded ? "; " : "",
               evaluation->decoded ? readings_text(arena, evaluation->readings) : "");
 }
 
 json_t *json_of_evaluation(Arena *arena, const Evaluation *evaluation) {
-  const char *term = is_printable(evaluation) ? result_text(arena, evaluation, 0) : NULL;
+  const char *term = is_printable(evaluation) ? result_text(arena, evaluation->result, 0) : NULL;
   json_t *object =
       json_pack("{ss? so ss}", "term", term, "kam",
                 json_add_figures(arena, json_object(), &evaluation->figures, evaluation->machine),

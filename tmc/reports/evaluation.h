@@ -14,6 +14,9 @@ typedef struct {
 
 typedef VECTOR(Evaluation) Evaluations;
 
+// The term, or its size if it is too large, or "unknown" for NULL. A width of 0 is no limit.
+const char *result_text(Arena *arena, const Term *result, size_t width);
+
 void write_evaluations(Text *out, Evaluations evaluations);
 // The result, and its figures in a comment, so that a file of these reads back.
 void write_evaluation_line(Text *out, const Evaluation *evaluation);

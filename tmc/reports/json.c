@@ -63,6 +63,11 @@ json_t *json_of_simulation(Arena *arena, const Simulator *simulator) {
   return object;
 }
 
+json_t *json_of_bound(Arena *arena, Bound bound, bool holds) {
+  return json_pack("{so so sb}", "closures", json_figure(arena, bound.closures), "bits",
+                   json_figure(arena, bound.bits), "holds", holds);
+}
+
 json_t *json_of_cross_check(Arena *arena, const CrossCheck *check) {
   json_t *object = json_pack("{sb so}", "agree", check->agree, "input_length",
                              json_figure(arena, check->tm->word.length));
@@ -73,10 +78,7 @@ json_t *json_of_cross_check(Arena *arena, const CrossCheck *check) {
   json_object_set_new(object, "machine", json_string(check->kam.machine->name));
   json_object_set_new(object, "encoding", json_string(encoding_names[check->encoding]));
   if (check->has_bound)
-    json_object_set_new(
-        object, "bound",
-        json_pack("{so so sb}", "closures", json_figure(arena, check->bound.closures), "bits",
-                  json_figure(arena, check->bound.bits), "holds", check->within_bound));
+    json_object_set_new(object, "bound", json_of_bound(arena, check->bound, check->within_bound));
   return object;
 }
 

@@ -14,6 +14,7 @@ json_t *json_figure(Arena *arena, uint64_t figure);
 // Adds a run's counts and peaks to the object, and returns it.
 json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
                          const AbstractMachine *machine);
+json_t *json_of_bound(Arena *arena, Bound bound, bool holds);
 json_t *json_of_simulation(Arena *arena, const Simulator *simulator);
 json_t *json_of_cross_check(Arena *arena, const CrossCheck *check);
 

@@ -13,11 +13,16 @@ const char *count_text(Arena *arena, Count count) {
   return digits_text(arena, count_digits(arena, count), 45);
 }
 
-static void write_heading(Text *out, const Simulator *simulator) {
+void write_run_heading(Text *out, const Machine *machine, Word word) {
   Arena *arena = out->arena;
-  text_format(out, "%s on %s (%s)\n\n", abbreviate(arena, simulator->machine->name, 60),
-              word_quoted(arena, simulator->machine, simulator->word),
-              counted(arena, simulator->word.length, "symbol"));
+  text_format(out, "%s on %s (%s)\n\n", abbreviate(arena, machine->name, 60),
+              word_quoted(arena, machine, word), counted(arena, word.length, "symbol"));
+}
+
+void write_bound(Text *out, const char *peaks, Bound bound, bool holds) {
+  text_format(out, "The %s %s the bound for this encoding: %s closures and %s bits.\n", peaks,
+              holds ? "are within" : "BREACH", grouped(out->arena, bound.closures),
+              grouped(out->arena, bound.bits));
 }
 
 static void write_missing_rule(Text *out, const Simulator *simulator) {
@@ -53,7 +58,7 @@ void summarise_simulation(Text *out, const Simulator *simulator) {
   for (size_t i = 0; i < machine->tapes.count; i++)
     TABLE_ROW(&table, format(arena, "tape %s", machine->tapes.items[i]),
               tape_text(arena, machine, &last.tapes[i]));
-  write_heading(out, simulator);
+  write_run_heading(out, machine, simulator->word);
   table_write(out, &table, "  ");
   write_ending(out, simulator);
 }
@@ -121,7 +126,7 @@ void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
     agree &= check->agree;
     halted &= check->kam.halted;
   }
-  write_heading(out, checks->tm);
+  write_run_heading(out, checks->tm->machine, checks->tm->word);
   if (count > 1)
     text_format(out, "The simulator gives %s, after %s on %s.\n\n",
                 verdict_name(simulator_verdict(checks->tm)),
@@ -137,9 +142,8 @@ void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
                : "\nThe machine and its λ-term agree so far, but a limit came before the end.\n");
   for (const CrossCheck *check = checks; check < checks + count; check++)
     if (check->has_bound)
-      text_format(out, "The %speaks %s the bound for this encoding: %s closures and %s bits.\n",
-                  count > 1 ? "Space KAM's " : "", check->within_bound ? "are within" : "BREACH",
-                  grouped(arena, check->bound.closures), grouped(arena, check->bound.bits));
+      write_bound(out, count > 1 ? "Space KAM's peaks" : "peaks", check->bound,
+                  check->within_bound);
 }
 
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine) {

@@ -9,6 +9,9 @@ void summarise_simulation(Text *out, const Simulator *simulator);
 void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count);
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine);
 
+void write_run_heading(Text *out, const Machine *machine, Word word);
+void write_bound(Text *out, const char *peaks, Bound bound, bool holds);
+
 // One row for each abstract machine.
 Table comparison_table(Arena *arena);
 void add_comparison(Table *table, const AbstractMachine *machine, const Figures *figures,

@@ -41,7 +41,13 @@ static void write_coverage(Text *out, const Verifier *verifier, const Verificati
   if (!verification->lock_step)
     text_add(out,
              "\nThe term's configurations cannot be located, so only verdicts were compared.\n");
-  if (verification->partial_words)
+  if (verification->partial_words && verifier->encoding->machine->is_probabilistic)
+    text_format(out,
+                "\nIn %s, some paths were still going at step %s, and were compared no further; "
+                "--lock-steps raises that.\n",
+                counted(arena, verification->partial_words, "run"),
+                grouped(arena, MIN(verifier->most_lock_steps, verifier->options.max_steps)));
+  else if (verification->partial_words)
     text_format(
         out,
         "\nPast step %s, %s compared only in verdict and step count; --lock-steps raises that.\n",
@@ -73,10 +79,11 @@ void write_verification(Text *out, const Verifier *verifier, const Verification 
   if (verification->wrong_examples.count)
     text_add(out, "\nExamples that the machine contradicts:\n");
   EACH (wrong, verification->wrong_examples)
-    text_format(out, "  %s:%u: %s is listed under `%s`, but the machine %ss it\n",
+    text_format(out, "  %s:%u: %s is listed under `%s`, but the machine %ss it%s\n",
                 wrong->example->place.source->name, wrong->example->place.line,
                 word_quoted(arena, machine, wrong->example->word),
-                wrong->example->accepted ? "accept" : "reject", verdict_name(wrong->verdict));
+                wrong->example->accepted ? "accept" : "reject", verdict_name(wrong->verdict),
+                machine->is_probabilistic ? " at least half the time" : "");
   text_format(out, "\n%s\n", conclusions[verification_status(verification)]);
 }
 

@@ -75,8 +75,10 @@ Trace record_trace(Arena *arena, const TraceRequest *request) {
       .arena = arena, .request = request, .run = run_start(arena, &request->program, request->run)};
   Trace trace = {request->title, recorder.run->options.machine, request->spec,
                  .by_steps = request->by_steps};
-  if (request->spec && trace.machine->active_term)
+  if (request->spec && trace.machine->active_term) {
     recorder.simulator = simulator_new(arena, request->spec, request->word);
+    recorder.simulator->random.state = request->program.seed;
+  }
   const char *rule = NULL;
   if (request->from) advance(&recorder, request->from - 1, &rule);
   run_leave_fast_engine(recorder.run);

@@ -13,6 +13,7 @@ static uint64_t step_limit(const Machine *machine, Word word, const CheckOptions
 
 Simulator *simulate(Arena *arena, const Machine *machine, Word word, const CheckOptions *options) {
   Simulator *simulator = simulator_new(arena, machine, word);
+  simulator->random.state = options->seed;
   uint64_t limit = step_limit(machine, word, options);
   while (simulator->steps < limit && simulator_verdict(simulator) == VERDICT_UNKNOWN) {
     simulator_run(simulator, MIN(simulator->steps + STEPS_A_BEAT, limit));
@@ -29,6 +30,7 @@ TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
                      const CheckOptions *options) {
   Arena *scratch = arena_child(arena);
   Program program = encoding_program(encoding, word, !options->shared_address_space);
+  program.seed = options->seed;
   Run *run = run_start(scratch, &program, options->run);
   Position limit = {options->max_transitions ? options->max_transitions : UINT64_MAX,
                     step_limit(encoding->machine, word, options) + 1};
@@ -59,7 +61,7 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
                   check.kam.halted == (verdict != VERDICT_UNKNOWN) &&
                   (!counts_steps || check.kam.steps == check.tm->steps);
   check.encoding = encoding->kind;
-  check.has_bound = check.kam.machine == &space_kam;
+  check.has_bound = equal(check.kam.machine->name, space_kam.name);
   check.bound =
       space_bound(encoding, word.length, simulator_cells(check.tm), !options->shared_address_space);
   check.within_bound = !check.has_bound || bound_holds(check.bound, &check.kam.figures.peak);

@@ -12,6 +12,8 @@
 typedef struct {
   uint64_t max_steps;       // of the machine
   uint64_t max_transitions; // 0 for no limit
+  size_t max_states;        // live at once, of a probabilistic machine
+  uint64_t seed;            // for one path of it
   bool shared_address_space;
   RunOptions run;
 } CheckOptions;

@@ -1,10 +1,11 @@
 #include "tmc/verification/lockstep.h"
 
 #include "encoder/decode.h"
+#include "kam/algebraic/algebraic.h"
 #include "support/text.h"
 
 // A wrong term may never come back to `trans`. This is hundreds of times what a step takes.
-static uint64_t step_allowance(const Machine *machine, Word word) {
+uint64_t step_allowance(const Machine *machine, Word word) {
   uint64_t symbols = machine->input.names.count + machine->work.names.count * machine->tapes.count;
   return 1000 * ((word.length + 8) * (symbols + 32) + machine->states.count);
 }
@@ -22,6 +23,7 @@ static const char *simulator_ending(const Simulator *simulator) {
 }
 
 Finding verify_verdict(const Verifier *verifier, Word word) {
+  if (verifier->encoding->machine->is_probabilistic) return verify_chance_verdicts(verifier, word);
   Arena *scratch = arena_child(verifier->arena);
   const Machine *machine = verifier->encoding->machine;
   CheckOptions options = verifier->options;
@@ -57,7 +59,10 @@ typedef struct {
 
 static Walk walk_from(const Verifier *verifier, Arena *scratch, Simulator *simulator,
                       const Program *program) {
-  Run *run = run_start(scratch, program, (RunOptions){.engine = ENGINE_REFERENCE});
+  Run *run =
+      run_start(scratch, program,
+                (RunOptions){.machine = simulator->machine->is_probabilistic ? &sampling_kam : NULL,
+                             .engine = ENGINE_REFERENCE});
   return (Walk){verifier, scratch, simulator, run, {.word = simulator->word}};
 }
 
@@ -101,7 +106,7 @@ static bool reach_simulator(Walk *walk) {
     walk->finding.kind = walk->run->figures.position.visits ? FOUND_MISMATCH : FOUND_UNREADABLE;
     walk->finding.term = term_ending(decode_verdict(run_result(walk->run)), true);
   } else if (walk->finding.kind == FOUND_AGREEMENT) {
-    compare_with(walk, step_argument(run_space_kam(walk->run)));
+    compare_with(walk, step_argument(run_space_kam(walk->run)->stack));
   }
   walk->finding.step = walk->simulator->steps;
   if (walk->finding.kind == FOUND_AGREEMENT) return true;
@@ -129,6 +134,7 @@ static void compare_verdicts(Walk *walk) {
 
 Finding verify_word(const Verifier *verifier, Word word) {
   const Machine *machine = verifier->encoding->machine;
+  if (machine->is_probabilistic) return verify_chance_word(verifier, word);
   Arena *scratch = arena_child(verifier->arena);
   Program program = encoding_program(verifier->encoding, word, true);
   Walk walk = walk_from(verifier, scratch, simulator_new(scratch, machine, word), &program);
@@ -153,15 +159,13 @@ Finding verify_word(const Verifier *verifier, Word word) {
   return walk.finding;
 }
 
-// Runs `trans I C`, whose result for a final C is C itself.
 Finding verify_step(const Verifier *verifier, const Configuration *start) {
   const Encoding *encoding = verifier->encoding;
-  TermStore *store = encoding->store;
+  // A final configuration makes no choice, so any machine that runs the term will do for it.
+  if (encoding->machine->is_probabilistic && !is_final_state(encoding->machine, start->state))
+    return verify_chance_step(verifier, start);
   Arena *scratch = arena_child(verifier->arena);
-  const Term *call = term_app(store, encoding->trans, definition_named(encoding->definitions, "I"));
-  Program program =
-      program_of(store, term_app(store, call, encode_configuration(encoding, start)), NULL, true);
-  program.watched = encoding->step;
+  Program program = one_step_program(encoding, start);
   Walk walk =
       walk_from(verifier, scratch, simulator_at(scratch, encoding->machine, start), &program);
   advance_term(&walk);

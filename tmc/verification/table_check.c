@@ -55,7 +55,8 @@ static bool moves_a_work_head(const Sweep *sweep, const Configuration *start) {
   const Rule *rule = simulator_next_rule(simulator_at(scratch, sweep->machine, start));
   arena_free(scratch);
   for (size_t i = 0; rule && i < sweep->machine->tapes.count; i++)
-    if (rule->action.tapes[i].move != MOVE_STAY) return true;
+    EACH_ACTION (action, rule)
+      if (action->tapes[i].move != MOVE_STAY) return true;
   return false;
 }
 

@@ -2,6 +2,7 @@
 
 #include "tm/lint.h"
 #include "tm/word.h"
+#include "tmc/verification/chances.h"
 
 size_t default_max_length(const Machine *machine) {
   size_t length = 0, words = 1, of_length = 1;
@@ -55,17 +56,35 @@ static void check_term(Verification *verification, const Verifier *verifier) {
   }
 }
 
+// The verdict that the machine gives in place of the listed one, or VERDICT_UNKNOWN.
+static Verdict contradiction(const Verifier *verifier, const Example *example, bool *used) {
+  const Machine *machine = verifier->encoding->machine;
+  Verdict listed = example->accepted ? VERDICT_ACCEPT : VERDICT_REJECT,
+          other = example->accepted ? VERDICT_REJECT : VERDICT_ACCEPT;
+  Arena *scratch = arena_child(verifier->arena);
+  const uint64_t *uses;
+  bool is_wrong;
+  if (machine->is_probabilistic) {
+    SimulatedChances run = simulate_chances(scratch, machine, example->word, &verifier->options);
+    is_wrong = is_ruled_out(scratch, run.chances, listed);
+    uses = run.rule_uses;
+  } else {
+    const Simulator *run = simulate(scratch, machine, example->word, &verifier->options);
+    is_wrong = simulator_verdict(run) == other;
+    uses = run->rule_uses;
+  }
+  for (size_t i = 0; i < machine->rule_count; i++) used[i] |= uses[i] > 0;
+  arena_free(scratch);
+  return is_wrong ? other : VERDICT_UNKNOWN;
+}
+
 static void check_examples(Verification *verification, const Verifier *verifier) {
   const Machine *machine = verifier->encoding->machine;
   bool *used = NEW_ARRAY(verifier->arena, bool, machine->rule_count);
   EACH (example, machine->examples) {
-    Arena *scratch = arena_child(verifier->arena);
-    const Simulator *simulator = simulate(scratch, machine, example->word, &verifier->options);
-    Verdict verdict = simulator_verdict(simulator);
-    if (verdict == (example->accepted ? VERDICT_REJECT : VERDICT_ACCEPT))
+    Verdict verdict = contradiction(verifier, example, used);
+    if (verdict != VERDICT_UNKNOWN)
       PUSH(verifier->arena, verification->wrong_examples, {example, verdict});
-    for (size_t i = 0; i < machine->rule_count; i++) used[i] |= simulator->rule_uses[i] > 0;
-    arena_free(scratch);
   }
   if (machine->examples.count)
     verification->unexercised = rules_never_marked(verifier->arena, machine, used);

@@ -1,0 +1,162 @@
+// Lock-step for probabilistic machines: after every step, both sides must give every configuration
+// the same probability.
+#include "encoder/decode.h"
+#include "kam/algebraic/algebraic.h"
+#include "tmc/verification/chances.h"
+#include "tmc/verification/lockstep.h"
+
+typedef struct {
+  const Verifier *verifier;
+  Distribution *distribution;
+  AlgebraicRun *run;
+  Finding finding;
+} Walk;
+
+static const char *with_probability(const Walk *walk, const Configuration *configuration,
+                                    mpq_srcptr probability) {
+  Arena *arena = walk->verifier->arena;
+  return format(arena, "probability %s of %s",
+                probability ? rational_text(arena, probability) : "0",
+                configuration_text(arena, walk->verifier->encoding->machine, configuration));
+}
+
+static void compare(Walk *walk, const Configuration *configuration, mpq_srcptr expected,
+                    mpq_srcptr found) {
+  if (walk->finding.kind != FOUND_AGREEMENT || (expected && found && mpq_equal(expected, found)))
+    return;
+  walk->finding.kind = FOUND_MISMATCH;
+  walk->finding.simulator = with_probability(walk, configuration, expected);
+  walk->finding.term = with_probability(walk, configuration, found);
+}
+
+// Adds the branch's weight to that of its configuration, and returns that; or NULL.
+static const Configuration *decode_branch(Walk *walk, const Branch *branch, Map *weights,
+                                          Rationals *pool) {
+  Configuration found;
+  Word word = walk->finding.word;
+  if (!decode_configuration(pool->arena, walk->verifier->encoding, step_argument(branch->at->stack),
+                            &found) ||
+      !words_equal(found.word, word))
+    return NULL;
+  const Configuration *configuration = distribution_intern(walk->distribution, &found);
+  void **weight = map_pointer_slot(weights, configuration);
+  if (!*weight) *weight = rational_new(pool);
+  mpq_add(*weight, *weight, branch->weight);
+  return configuration;
+}
+
+// Takes both sides to that step, and compares them.
+static bool agree_at(Walk *walk, uint64_t step) {
+  Word word = walk->finding.word;
+  distribution_run(walk->distribution, step);
+  algebraic_run_until(walk->run,
+                      (Position){walk->run->figures.position.transitions +
+                                     step_allowance(walk->verifier->encoding->machine, word),
+                                 step + 1});
+  Arena *scratch = arena_child(walk->distribution->arena);
+  Rationals *pool = rationals_new(scratch);
+  Map expected = {.arena = scratch}, found = expected;
+  VECTOR(const Configuration *) all = {0};
+  EACH (outcome, walk->distribution->at_limit) {
+    *map_pointer_slot(&expected, outcome->configuration) = outcome->probability;
+    PUSH(scratch, all, outcome->configuration);
+  }
+  EACH (branch, walk->run->stopped) {
+    const Configuration *configuration =
+        (*branch)->position.visits > step ? decode_branch(walk, *branch, &found, pool) : NULL;
+    if (configuration)
+      PUSH(scratch, all, configuration);
+    else if ((*branch)->position.visits > step)
+      walk->finding =
+          (Finding){FOUND_UNREADABLE, word, .term = "has something that is not a configuration"};
+    else
+      walk->finding =
+          (Finding){FOUND_NO_ANSWER, word, .term = "has a branch that is still running"};
+  }
+  EACH (each, all)
+    compare(walk, *each, map_pointer_get(&expected, *each), map_pointer_get(&found, *each));
+  arena_free(scratch);
+  walk->finding.step = step;
+  return walk->finding.kind == FOUND_AGREEMENT;
+}
+
+static Walk walk_from(const Verifier *verifier, Arena *scratch, Simulator *simulator,
+                      const Program *program) {
+  size_t states = verifier->options.max_states;
+  return (Walk){verifier,
+                distribution_new(scratch, simulator, states),
+                algebraic_start(scratch, program, states * CLOSURES_A_CONFIGURATION,
+                                verifier->options.run.pulse),
+                {.word = simulator->word}};
+}
+
+Finding verify_chance_step(const Verifier *verifier, const Configuration *start) {
+  const Machine *machine = verifier->encoding->machine;
+  Arena *scratch = arena_child(verifier->arena);
+  Program program = one_step_program(verifier->encoding, start);
+  Walk walk = walk_from(verifier, scratch, simulator_at(scratch, machine, start), &program);
+  const Rule *rule = simulator_next_rule(walk.distribution->simulator);
+  if (!agree_at(&walk, 1))
+    walk.finding.before = configuration_text(verifier->arena, machine, start);
+  walk.finding.rule = rule;
+  walk.finding.is_synthetic = true;
+  arena_free(scratch);
+  return walk.finding;
+}
+
+// Many rules apply in one step. The one at fault is found by trying each configuration before it.
+static void find_rule(Walk *walk, Arena *scratch, Word word) {
+  const Verifier *verifier = walk->verifier;
+  Distribution *earlier =
+      distribution_new(scratch, simulator_new(scratch, verifier->encoding->machine, word),
+                       verifier->options.max_states);
+  distribution_run(earlier, walk->finding.step - 1);
+  EACH (outcome, earlier->at_limit) {
+    if (walk->finding.before ||
+        is_final_state(verifier->encoding->machine, outcome->configuration->state))
+      continue;
+    Finding alone = verify_chance_step(verifier, outcome->configuration);
+    walk->finding.before = alone.before;
+    walk->finding.rule = alone.rule;
+  }
+}
+
+static const char *chances_text(Arena *arena, Chances chances) {
+  return format(arena, "accepts with probability %s, rejects with %s, and leaves %s undecided",
+                chances.accept, chances.reject, chances.undecided);
+}
+
+Finding verify_chance_verdicts(const Verifier *verifier, Word word) {
+  Arena *scratch = arena_child(verifier->arena);
+  CheckOptions options = verifier->options;
+  options.max_steps = MIN(options.max_steps, verifier->most_lock_steps);
+  options.max_transitions =
+      step_allowance(verifier->encoding->machine, word) * (MIN(options.max_steps, 1 << 20) + 1);
+  ChanceCheck check = check_chances(scratch, verifier->encoding, word, &options);
+  bool is_decided = equal(check.tm.chances.undecided, "0") && equal(check.kam.undecided, "0");
+  // A term whose steps cannot be counted stops elsewhere, so only complete runs can be compared.
+  Finding finding = {check.agree                              ? FOUND_AGREEMENT
+                     : is_decided || verifier->encoding->step ? FOUND_MISMATCH
+                                                              : FOUND_NO_ANSWER,
+                     word, check.tm.steps, .is_partial = !is_decided};
+  if (!check.agree) {
+    finding.simulator = chances_text(verifier->arena, check.tm.chances);
+    finding.term = chances_text(verifier->arena, check.kam);
+  }
+  arena_free(scratch);
+  return finding;
+}
+
+Finding verify_chance_word(const Verifier *verifier, Word word) {
+  Arena *scratch = arena_child(verifier->arena);
+  Program program = encoding_program(verifier->encoding, word, true);
+  Walk walk = walk_from(verifier, scratch,
+                        simulator_new(scratch, verifier->encoding->machine, word), &program);
+  uint64_t most_steps = MIN(verifier->most_lock_steps, verifier->options.max_steps);
+  uint64_t step = 0;
+  while (agree_at(&walk, step) && walk.distribution->at_limit.count && step < most_steps) step++;
+  if (walk.finding.kind != FOUND_AGREEMENT && walk.finding.step) find_rule(&walk, scratch, word);
+  arena_free(scratch);
+  return walk.finding.kind == FOUND_AGREEMENT ? verify_chance_verdicts(verifier, word)
+                                              : walk.finding;
+}
