@@ -20,13 +20,26 @@ const char *skip_blanks(const char *next, const char *end) {
   return MIN(next, end);
 }
 
-// Beyond ASCII, everything is a letter except λ and the blocks of punctuation and arrows (U+0080
-// to U+00BF, U+2000 to U+207F, U+2190 to U+21FF), so that a pasted → or ’ is not read as a name.
+// Beyond ASCII, everything is a letter except these, so that a pasted → or ’, or something
+// invisible, is not read as a name.
+static const uint32_t non_letters[][2] = {{0x80, 0xbf},     {0x34f, 0x34f},   {0x3bb, 0x3bb},
+                                          {0x61c, 0x61c},   {0x1680, 0x1680}, {0x180e, 0x180e},
+                                          {0x2000, 0x207f}, {0x2190, 0x21ff}, {0x3000, 0x3003},
+                                          {0xfe00, 0xfe0f}, {0xfeff, 0xfeff}};
+
+static uint32_t code_point(const char *at) {
+  size_t width = utf8_width(at);
+  uint32_t code = (uint8_t)*at & (width == 1 ? 0x7fU : 0x7fU >> width);
+  for (size_t i = 1; i < width; i++) code = code << 6 | ((uint8_t)at[i] & 0x3fU);
+  return code;
+}
+
 static bool is_name_character(const char *at) {
-  const uint8_t *bytes = (const uint8_t *)at;
-  if (bytes[0] < 0x80) return isalnum(bytes[0]) || *at == '_' || *at == '\'';
-  if (bytes[0] == 0xe2) return bytes[1] > 0x81 && bytes[1] != 0x86 && bytes[1] != 0x87;
-  return bytes[0] != 0xc2 && !starts_with(at, "λ");
+  if (isascii(*at)) return isalnum(*at) || *at == '_' || *at == '\'';
+  uint32_t code = code_point(at);
+  for (size_t i = 0; i < LENGTH(non_letters); i++)
+    if (non_letters[i][0] <= code && code <= non_letters[i][1]) return false;
+  return true;
 }
 
 static Token name(const Lexer *lexer, const char *start) {
@@ -58,12 +71,13 @@ static Token token_at(const Lexer *lexer, const char *start) {
   default: break;
   }
   if (is_name_character(start) && *start != '\'') return name(lexer, start);
+  if (*start == '*' || *start == '/')
+    fail(lexer->arena, STATUS_BAD_INPUT, source_place(lexer->source, start),
+         "'%c' belongs to a scalar, which is a number before a term, as in 1/3 * t", *start);
   const char *character = copy_string(lexer->arena, start, utf8_width(start));
   fail(lexer->arena, STATUS_BAD_INPUT, source_place(lexer->source, start),
-       *start == '*' || *start == '/'
-           ? "'%s' belongs to a scalar, which is a number before a term, as in 1/3 * t"
-           : "the character '%s' has no meaning in a λ-term",
-       abbreviate(lexer->arena, character, 1));
+       "the character '%s' has no meaning in a λ-term; it is U+%04X",
+       abbreviate(lexer->arena, character, 1), code_point(start));
 }
 
 Token lexer_next(Lexer *lexer) {

@@ -1,0 +1,186 @@
+#include "tests/fuzz/targets.h"
+
+#include "kam/algebraic/quantitative.h"
+#include "lambda/blc.h"
+#include "lambda/print.h"
+#include "lambda/walk.h"
+#include "tm/family.h"
+#include "tm/import/classic.h"
+#include "tm/lint.h"
+#include "tm/spec/write.h"
+#include "tmc/measurement/result_file.h"
+#include "tmc/reports/diagram.h"
+#include "tmc/reports/sweep.h"
+#include "verification/chances.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MEMORY = 64 << 20, STEPS = 12, SMALL_TERM = 10000 };
+
+typedef struct {
+  const FuzzTarget *target;
+  Arena *arena;
+  const char *bytes;
+  size_t length;
+} Trial;
+
+static void require(Arena *arena, bool holds, const char *promise) {
+  if (holds) return;
+  for (const Diagnostic *at = arena_context(arena)->diagnostics; at; at = at->next)
+    fputs(at->text, stderr);
+  fprintf(stderr, "It is not true that %s.\n", promise);
+  abort();
+}
+
+// Past this mark the input has been accepted, so only a limit may still stop it.
+static const char ACCEPTED[] = "accepted";
+static void accept_input(Arena *arena) { note_at(arena, NOWHERE, "%s", ACCEPTED); }
+
+static const Source *source_of(const Text *text) {
+  return source_from_string(text->arena, "<written>", text_string(text));
+}
+
+// ---- Machines
+
+static void check_machine(Arena *arena, const Machine *machine) {
+  stop_on_errors(arena);
+  accept_input(arena);
+  lint_machine(arena, machine);
+  Text written = {.arena = arena}, dot = written;
+  write_dot(&dot, machine, false);
+  spec_write(&written, machine);
+  const Machine *again = machine_load(arena, source_of(&written), (LoadOptions){0});
+  require(arena, again->states.count == machine->states.count, "a written spec reads back");
+  if (machine->rule_count > 40 || machine->default_word.length > 40) return;
+  const Encoding *encoding = encode_machine(arena, machine, ENCODING_CURSOR);
+  CheckOptions options = {.max_steps = STEPS, .max_states = 100, .run.engine = ENGINE_REFERENCE};
+  require(arena,
+          machine->is_probabilistic
+              ? check_chances(arena, encoding, machine->default_word, &options).agree
+              : cross_check(arena, encoding, machine->default_word, &options).agree,
+          "the machine and its term agree");
+}
+
+static void check_classic(Classic *classic) {
+  check_machine(classic->arena, lower_classic(classic, (LoadOptions){0}));
+}
+
+// This one also covers the recognition of formats. With no folders, it can include no file.
+static void spec(Arena *arena, const Source *source) {
+  check_machine(arena, machine_load(arena, source, (LoadOptions){0}));
+}
+
+static void turingmachine_io(Arena *arena, const Source *source) {
+  check_classic(read_turingmachine_io(arena, source, yaml_read(arena, source, NOWHERE)));
+}
+
+static void morphett(Arena *arena, const Source *source) {
+  check_classic(read_morphett(arena, source, NULL));
+}
+
+static void jflap(Arena *arena, const Source *source) { check_classic(read_jflap(arena, source)); }
+
+static void tm_simulator(Arena *arena, const Source *source) {
+  check_classic(read_tm_simulator(arena, source));
+}
+
+static void bbchallenge(Arena *arena, const Source *source) {
+  check_classic(read_bbchallenge(arena, source));
+}
+
+// ---- Terms
+
+static void check_term(TermStore *store, const Term *term) {
+  accept_input(store->arena);
+  if (term->size > SMALL_TERM) return;
+  Text printed = {.arena = store->arena};
+  term_print(&printed, term, (PrintOptions){0});
+  const Term *again = term_parse(store, source_of(&printed), (ParseOptions){.allow_free = true});
+  require(store->arena, terms_equivalent(store->arena, term, again), "a printed term reads back");
+}
+
+static void lambda(Arena *arena, const Source *source) {
+  TermStore *store = store_new(arena);
+  check_term(store, term_parse(store, source, (ParseOptions){.allow_free = true}));
+}
+
+static void compact(Arena *arena, const Source *source) {
+  TermStore *store = store_new(arena);
+  check_term(store, term_parse(store, source, (ParseOptions){.compact = true, .allow_free = true}));
+}
+
+static void blc(Arena *arena, const Source *source) {
+  TermStore *store = store_new(arena);
+  check_term(store, blc_parse(store, source, (ParseOptions){0}));
+}
+
+static void resource(Arena *arena, const Source *source) {
+  Resources *resources = resources_new(arena);
+  const Resource *term = resource_parse(resources, source);
+  accept_input(arena);
+  const Source *printed = source_from_string(arena, "<written>", resource_text(arena, term));
+  require(arena, resource_parse(resources, printed) == term, "a printed resource term reads back");
+  if (term->size < 30) resource_normal_form(resources, term);
+}
+
+// ---- Sweeps
+
+static void family(Arena *arena, const Source *source) {
+  const Source *spec = source_from_string(
+      arena, "<spec>", "{input-alphabet: [0, 1, n, é], start: a, states: {a: }}");
+  const Machine *machine = machine_load(arena, spec, (LoadOptions){0});
+  Family pattern = {"f", source->text, {source, 1, 1}};
+  if (!family_is_valid(arena, machine, &pattern)) stop_on_errors(arena);
+  Word word = family_word(arena, machine, &pattern, 5, 1);
+  for (size_t i = 0; i < MIN(word.length, SMALL_TERM); i++)
+    require(arena, word.symbols[i] < letter_count(machine), "a word has only input symbols");
+}
+
+static void results(Arena *arena, const Source *source) {
+  Records records = read_results(arena, source);
+  if (!records.count) return;
+  Analysis analysis = analyse(arena, records);
+  Text out = {.arena = arena};
+  write_sweep_text(&out, &analysis);
+  write_sweep_csv(&out, &analysis);
+  json_write(&out, json_of_sweep(&analysis));
+  render_figure(arena, sweep_figure(&analysis), "gp");
+}
+
+const FuzzTarget fuzz_targets[] = {
+    {"spec", spec},
+    {"turingmachine-io", turingmachine_io},
+    {"morphett", morphett},
+    {"jflap", jflap},
+    {"tm-simulator", tm_simulator},
+    {"bbchallenge", bbchallenge},
+    {"lambda", lambda},
+    {"compact", compact},
+    {"blc", blc},
+    {"resource", resource},
+    {"family", family},
+    {"results", results},
+    {0},
+};
+
+static void run_trial(void *data) {
+  const Trial *trial = data;
+  trial->target->read(trial->arena,
+                      source_decode(trial->arena, "<fuzz>", trial->bytes, trial->length));
+}
+
+Status fuzz_once(const FuzzTarget *target, const char *bytes, size_t length) {
+  Arena *arena = arena_root(MEMORY);
+  Context *context = arena_context(arena);
+  Status status = attempt(context, run_trial, &(Trial){target, arena, bytes, length});
+  bool was_accepted = false;
+  for (const Diagnostic *at = context->diagnostics; at; at = at->next)
+    was_accepted |= equal(at->message, ACCEPTED);
+  require(arena, !status == !context->error_count, "an error comes with a refusal, and only then");
+
+  require(arena, !was_accepted || !status || status == STATUS_LIMIT,
+          "what is accepted stays accepted");
+  arena_free(arena);
+  return status;
+}
