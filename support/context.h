@@ -31,3 +31,5 @@ typedef struct {
 Status attempt(Context *context, void (*job)(void *data), void *data);
 
 _Noreturn void abandon(Context *context, Status status);
+
+size_t default_memory_limit(void);

@@ -4,8 +4,23 @@
 
 enum { LONGEST_LITERAL = 1000, LONGEST_DISPLAYED = 40 };
 
-static void clear_all(void *pool) {
-  EACH (value, ((Rationals *)pool)->all) mpq_clear(*value);
+static void clear_all(void *data) {
+  Rationals *pool = data;
+  EACH (value, pool->all) mpq_clear(*value);
+  arena_context(pool->arena)->memory_used -= pool->digit_bytes;
+}
+
+// GMP cannot recover from a failed allocation. So its digits count against the budget, and a trial
+// allocation shows that there is room for them to grow until the next count.
+static void recount_digits(Rationals *pool) {
+  size_t bytes = 0;
+  EACH (value, pool->all)
+    bytes +=
+        (size_t)(mpq_numref(*value)->_mp_alloc + mpq_denref(*value)->_mp_alloc) * sizeof(mp_limb_t);
+  arena_context(pool->arena)->memory_used += bytes - pool->digit_bytes;
+  pool->digit_bytes = bytes;
+  pool->until_recount = pool->all.count / 4 + 256;
+  arena_release(pool->arena, arena_resize(pool->arena, NULL, bytes / 2));
 }
 
 Rationals *rationals_new(Arena *arena) {
@@ -16,10 +31,12 @@ Rationals *rationals_new(Arena *arena) {
 }
 
 mpq_ptr rational_new(Rationals *pool) {
+  if (!pool->until_recount--) recount_digits(pool);
   if (pool->unused.count) return POP(pool->unused);
-  PUSH(pool->arena, pool->all, arena_alloc(pool->arena, 1, sizeof(mpq_t)));
-  mpq_init(TOP(pool->all));
-  return TOP(pool->all);
+  mpq_ptr value = arena_alloc(pool->arena, 1, sizeof(mpq_t));
+  PUSH(pool->arena, pool->all, value);
+  mpq_init(value);
+  return value;
 }
 
 mpq_ptr rational_copy(Rationals *pool, mpq_srcptr value) {

@@ -10,7 +10,8 @@
 typedef struct {
   Arena *arena;
   VECTOR(mpq_ptr) all, unused;
-  Map constants; // by the address of their text
+  Map constants;                     // by the address of their text
+  size_t digit_bytes, until_recount; // of what GMP holds for them
 } Rationals;
 
 Rationals *rationals_new(Arena *arena);

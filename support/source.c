@@ -111,6 +111,11 @@ const Source *source_read(Arena *arena, const char *path, Place wanted_at) {
   return source;
 }
 
+const char *folder_of(Arena *arena, const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? copy_string(arena, path, MAX((size_t)(slash - path), 1)) : ".";
+}
+
 Place source_place(const Source *source, const char *position) {
   Place place = {source, 1, 1};
   for (const char *at = source->text; at < position; at++) {

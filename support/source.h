@@ -25,6 +25,9 @@ const Source *source_read(Arena *arena, const char *path, Place wanted_at);
 const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length);
 const Source *source_from_string(Arena *arena, const char *name, const char *text);
 
+// "a/b" for "a/b/c", and "." for "c".
+const char *folder_of(Arena *arena, const char *path);
+
 Place source_place(const Source *source, const char *position);
 // The lines without their ends. A final newline starts no further line.
 Strings source_lines(Arena *arena, const Source *source);

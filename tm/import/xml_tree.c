@@ -1,4 +1,4 @@
-// A handler may fail, and so jump out of Expat. The parser is then only freed, which is safe.
+
 #include "tm/import/xml_tree.h"
 
 #include "support/diagnostic.h"
@@ -11,6 +11,10 @@ typedef struct {
   const Source *source;
   XML_Parser parser;
   VECTOR(Element *) open;
+  size_t elements;
+  Status status;
+  const XML_Char *text, **attributes; // of the event at hand
+  size_t length;
 } Reader;
 
 static Place here(const Reader *reader) {
@@ -18,54 +22,89 @@ static Place here(const Reader *reader) {
                  (uint32_t)XML_GetCurrentColumnNumber(reader->parser) + 1};
 }
 
-static void start_element(void *data, const XML_Char *name, const XML_Char **attributes) {
+static void open_element(void *data) {
   Reader *reader = data;
   Arena *arena = reader->arena;
   if (reader->open.count > MAX_NESTING)
     fail(arena, STATUS_LIMIT, here(reader), "XML nesting limit: elements may nest %d deep",
          MAX_NESTING);
+  if (++reader->elements > MAX_XML_ELEMENTS)
+    fail(arena, STATUS_LIMIT, here(reader), "XML size limit: a file may have %s elements",
+         grouped(arena, MAX_XML_ELEMENTS));
   Element *element = NEW(arena, Element);
-  *element = (Element){copy_string(arena, name, strlen(name)), here(reader), .text.arena = arena};
-  for (; *attributes; attributes++)
-    PUSH(arena, element->attributes, copy_string(arena, *attributes, strlen(*attributes)));
+  *element = (Element){copy_string(arena, reader->text, strlen(reader->text)), here(reader),
+                       .text.arena = arena};
+  for (const XML_Char **attribute = reader->attributes; *attribute; attribute++)
+    PUSH(arena, element->attributes, copy_string(arena, *attribute, strlen(*attribute)));
   PUSH(arena, TOP(reader->open)->children, element);
   PUSH(arena, reader->open, element);
 }
 
-static void end_element(void *data, const XML_Char *name) {
-  (void)name;
-  ((Reader *)data)->open.count--;
+static void add_text(void *data) {
+  Reader *reader = data;
+  Element *element = TOP(reader->open);
+  if (!element->children.count) text_add_bytes(&element->text, reader->text, reader->length);
 }
 
-static void add_text(void *data, const XML_Char *text, int length) {
-  Element *element = TOP(((Reader *)data)->open);
-  if (!element->children.count) text_add_bytes(&element->text, text, (size_t)length);
+static void refuse_doctype(void *data) {
+  Reader *reader = data;
+  fail(reader->arena, STATUS_BAD_INPUT, here(reader),
+       "XML entity limit: a DOCTYPE can declare entities, and none are allowed");
 }
 
-static void start_doctype(void *data, const XML_Char *name, const XML_Char *system,
-                          const XML_Char *public, int has_subset) {
+// ---- Expat's handlers
+
+// A failure must not jump through Expat, which may still call a handler after it has been stopped.
+static void handle(Reader *reader, void (*event)(void *reader)) {
+  if (reader->status != STATUS_OK) return;
+  reader->status = attempt(arena_context(reader->arena), event, reader);
+  if (reader->status != STATUS_OK) XML_StopParser(reader->parser, XML_FALSE);
+}
+
+static void on_start(void *data, const XML_Char *name, const XML_Char **attributes) {
+  Reader *reader = data;
+  reader->text = name;
+  reader->attributes = attributes;
+  handle(reader, open_element);
+}
+
+static void on_end(void *data, const XML_Char *name) {
   (void)name;
   Reader *reader = data;
-  if (has_subset || system || public)
-    fail(reader->arena, STATUS_BAD_INPUT, here(reader),
-         "XML entity limit: a DOCTYPE can declare entities, and none are allowed");
+  if (reader->status == STATUS_OK) reader->open.count--;
 }
+
+static void on_text(void *data, const XML_Char *text, int length) {
+  Reader *reader = data;
+  reader->text = text;
+  reader->length = (size_t)length;
+  handle(reader, add_text);
+}
+
+static void on_doctype(void *data, const XML_Char *name, const XML_Char *system,
+                       const XML_Char *public, int has_subset) {
+  (void)name;
+  if (has_subset || system || public) handle(data, refuse_doctype);
+}
+
+// ---- The document
 
 static void free_parser(void *parser) { XML_ParserFree(parser); }
 
 const Element *xml_read(Arena *arena, const Source *source) {
   Arena *scratch = arena_child(arena);
   // The source is decoded already, whatever its declaration says.
-  Reader reader = {arena, source, XML_ParserCreate("UTF-8"), {0}};
+  Reader reader = {arena, source, .parser = XML_ParserCreate("UTF-8")};
   if (!reader.parser) arena_out_of_memory(arena);
   arena_on_free(scratch, free_parser, reader.parser);
   Element *document = NEW(arena, Element);
   PUSH(arena, reader.open, document);
   XML_SetUserData(reader.parser, &reader);
-  XML_SetElementHandler(reader.parser, start_element, end_element);
-  XML_SetCharacterDataHandler(reader.parser, add_text);
-  XML_SetStartDoctypeDeclHandler(reader.parser, start_doctype);
+  XML_SetElementHandler(reader.parser, on_start, on_end);
+  XML_SetCharacterDataHandler(reader.parser, on_text);
+  XML_SetStartDoctypeDeclHandler(reader.parser, on_doctype);
   if (XML_Parse(reader.parser, source->text, (int)source->length, XML_TRUE) != XML_STATUS_OK) {
+    if (reader.status != STATUS_OK) abandon(arena_context(arena), reader.status);
     if (XML_GetErrorCode(reader.parser) == XML_ERROR_NO_MEMORY) arena_out_of_memory(arena);
     fail(arena, STATUS_BAD_INPUT, here(&reader), "XML syntax: %s",
          XML_ErrorString(XML_GetErrorCode(reader.parser)));

@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Usage: scripts/large-input.sh KIND N
+# Prints an input of that kind, whose size or depth is N, for the tests of limits and for bench/.
+set -eu
+n=$2
+
+# Prints the format N times, with i and i + 1 for its numbers.
+repeat() { awk -v n="$n" -v f="$1" 'BEGIN { for (i = 0; i < n; i++) printf f, i, i + 1 }'; }
+jflap='<structure><type>turing</type>'
+
+case $1 in
+yaml-nesting) printf 'states: ' && repeat '[' ;;
+yaml-aliases)
+  printf 'states: {}\nx-0: &a0 [a, a]\n'
+  for i in $(seq "$n"); do echo "x-$i: &a$i [*a$((i - 1)), *a$((i - 1))]"; done
+  ;;
+yaml-list) printf 'states: {}\nx-list: [' && repeat 'a,' && echo ']' ;;
+states) printf 'start: s0\nstates:\n' && repeat '  s%d: [{next: s%d}]\n' && echo "  s$n:" ;;
+rules) printf 'start: a\nstates:\n  a:\n' && repeat '  - {}\n' ;;
+tapes) printf 'start: a\nstates: {a: }\ntapes: [' && repeat 't%d,' && echo ']' ;;
+symbols) printf 'start: a\nstates: {a: }\nwork-alphabet: [' && repeat 's%d,' && echo ']' ;;
+routines) # each calls the next twice
+  printf 'start: a\nstates: {a: {call: r0}}\nroutines:\n'
+  for i in $(seq "$n"); do echo "  r$((i - 1)): {states: {a: {call: r$i}, b: {call: r$i}}}"; done
+  echo "  r$n: {states: {a: }}"
+  ;;
+xml-nesting) printf '<structure>' && repeat '<a>' ;;
+xml-elements) printf '<structure>' && repeat '<a/>' ;;
+xml-entities) printf '<!DOCTYPE a [' && repeat '<!ENTITY e%d "&e%d;">' && echo ']><a>&e0;</a>' ;;
+jflap)
+  printf '%s<state id="0"><initial/></state><state id="%d"><final/></state>\n' "$jflap" "$n"
+  seq "$((n - 1))" | sed 's,.*,<state id="&"/>,'
+  repeat '<transition><from>%d</from><to>%d</to><read/><write/><move>R</move></transition>\n'
+  echo '</structure>'
+  ;;
+morphett) repeat '%d _ 1 r %d\n' ;;
+tm-simulator) printf 'init: 0\naccept: %d\n' "$n" && repeat '%d,_\n%d,1,>\n' ;;
+turingmachine-io)
+  printf 'blank: _\nstart state: s0\ntable:\n' && repeat '  s%d: {_: {R: s%d}}\n' && echo "  s$n:"
+  ;;
+lambda) repeat '\\x%d. (x0 ' && printf x0 && repeat ')' ;;
+compact) repeat '\\x.(x' && repeat ')' ;;
+blc) printf 00 && repeat 0110 && echo 10 ;;
+family) printf 'start: a\nstates: {a: }\nfamilies: {f: "' && repeat '{w%d: 0^n} 1 ' && echo '"}' ;;
+results)
+  head -n 1 "$(dirname "$0")/../tests/formats/results-1.jsonl" |
+    awk -v n="$n" '{ for (i = 1; i <= n; i++) { sub(/"size": [0-9]+/, "\"size\": " i); print } }'
+  ;;
+doubling) # a term of size 2^N
+  echo 'd0 = \x. x;'
+  for i in $(seq "$n"); do echo "d$i = \\x. d$((i - 1)) d$((i - 1));"; done
+  echo "d$n"
+  ;;
+*) exit 2 ;;
+esac
