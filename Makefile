@@ -1,4 +1,4 @@
-# `make` builds build/tmc and installs nothing. `make help` lists the other targets.
+# `make` builds into build/ and installs nothing. `make help` lists the other targets.
 
 VERSION := 0.1.0
 BUILD ?= build
@@ -8,28 +8,34 @@ PACKAGES := yaml-0.1 gmp jansson expat
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -DTMC_SANITIZE
 COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -DTMC_VERSION='"$(VERSION)"' \
-	-I. -I$(BUILD)/embedded -pthread $(shell pkg-config --cflags $(PACKAGES) 2>/dev/null) $(CPPFLAGS)
+	-fPIC -fvisibility=hidden -pthread -I. -Ilibtmc -I$(BUILD)/embedded \
+	$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null) $(CPPFLAGS)
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
 
-SOURCES := $(sort $(shell find support lambda tm kam encoder tmc -name '*.c'))
+CORE := support lambda tm kam encoder verification
+SOURCES := $(sort $(shell find $(CORE) tmc -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
-EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.bytes,\
-	routines/counters.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
+OBJECTS_BUT_MAIN := $(filter-out %/main.o,$(OBJECTS))
+LIBRARY_OBJECTS := $(BUILD)/objects/libtmc/tmc.o $(filter-out $(BUILD)/objects/tmc/%,$(OBJECTS))
+DESCRIPTIONS := $(BUILD)/tmc.man $(BUILD)/tmc.bash $(BUILD)/tmc.zsh
+SPECS := $(sort $(wildcard tm-specs/*.yaml))
+EMBEDDED := $(BUILD)/embedded/tm-specs.entries $(patsubst %,$(BUILD)/embedded/%.bytes,\
+	routines/counters.yaml tmc/template.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
-ALL_C = $(shell find support lambda tm kam encoder tmc tests -name '*.[ch]')
-SCRIPTS = .ci/run $(wildcard scripts/*.sh bench/*.sh recipes/*.sh terms/*.sh)
+ALL_C = $(shell find $(CORE) tmc libtmc packaging tests -name '*.[ch]')
+SCRIPTS = .ci/run $(wildcard scripts/*.sh packaging/*.sh bench/*.sh recipes/*.sh terms/*.sh)
 
 JOBS = -j$(shell nproc 2>/dev/null || echo 2)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
 
-.PHONY: all help demo test run-tests test-sanitized lint format bench reproduce clean has-libraries
+.PHONY: all help demo test run-tests test-sanitized fuzz lint format bench reproduce clean has-libraries
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/tmc
+all: $(BUILD)/tmc $(BUILD)/libtmc.so.0 $(DESCRIPTIONS)
 
 help: ## list these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 17
@@ -37,7 +43,7 @@ help: ## list these targets
 demo: ## build, and run one machine; installs missing Debian packages
 	@scripts/packages.sh build
 	@$(AGAIN) -s all
-	$(BUILD)/tmc run tm-specs/zeros-then-ones.yaml 00001111 --engine block
+	$(BUILD)/tmc run zeros-then-ones 00001111 --engine block
 
 test: ## run the tests; installs missing Debian packages
 	@scripts/packages.sh build test
@@ -45,6 +51,12 @@ test: ## run the tests; installs missing Debian packages
 
 test-sanitized: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	@$(AGAIN) -s run-tests BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+
+FUZZ_OPTIONS ?= -max_total_time=300
+fuzz: ## fuzz each parser, or those in TARGETS, for five minutes; needs clang
+	@$(AGAIN) -s $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang \
+	  CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link'
+	@scripts/fuzz.sh $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/runs $(FUZZ_OPTIONS)
 
 run-tests: $(BUILD)/tmc $(TEST_PROGRAMS)
 	@TMC=$(abspath $(BUILD)/tmc) scripts/run-tests.sh $(TEST_PROGRAMS)
@@ -54,7 +66,8 @@ lint: $(EMBEDDED) ## formatting, static analysis, strict type checks and the lay
 	shellcheck $(SCRIPTS)
 	scripts/check-layers.sh
 	@for compiler in gcc clang; do \
-	  $$compiler $(COMPILE_FLAGS) $(WARNINGS) -Werror -fsyntax-only $(SOURCES) || exit; done
+	  $$compiler $(COMPILE_FLAGS) $(WARNINGS) -Werror -fsyntax-only \
+	    $(filter-out tests/%,$(filter %.c,$(ALL_C))) || exit; done
 	@printf '%s\n' $(filter %.c,$(ALL_C)) | \
 	  xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(COMPILE_FLAGS) -fno-caret-diagnostics
 
@@ -79,6 +92,9 @@ has-libraries:
 $(BUILD)/tmc: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
+$(BUILD)/libtmc.so.0: $(LIBRARY_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F) -Wl,--as-needed -o $@ $^ $(LIBRARIES)
+
 $(BUILD)/objects/%.o: %.c | has-libraries $(EMBEDDED)
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
@@ -88,8 +104,21 @@ $(BUILD)/embedded/%.bytes: %
 	@mkdir -p $(@D)
 	{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } > $@
 
-$(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(TEST_HELPERS) $(filter-out %/main.o,$(OBJECTS))
+# {"NAME", its bytes} for each shipped machine.
+$(BUILD)/embedded/tm-specs.entries: $(SPECS:%=$(BUILD)/embedded/%.bytes) tm-specs
+	@for bytes in $(filter %.bytes,$^); do \
+	  echo "{\"$$(basename $$bytes .yaml.bytes)\", (const unsigned char[]){$$(cat $$bytes)}},"; done > $@
+
+$(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(TEST_HELPERS) $(OBJECTS_BUT_MAIN)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(shell pkg-config --libs cmocka)
 
+$(BUILD)/tests/fuzz/test_cases: $(BUILD)/objects/tests/fuzz/targets.o
+
+$(BUILD)/tests/libtmc/test_libtmc: $(BUILD)/objects/libtmc/tmc.o
+
+$(BUILD)/fuzzer: $(addprefix $(BUILD)/objects/tests/fuzz/,entry.o targets.o) $(OBJECTS_BUT_MAIN)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+include packaging/packaging.mk
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -46,3 +46,18 @@ for length in 100000 1000000; do
   row "load and start parity on $length symbols" run tm-specs/parity.yaml --input-file "$work/word" --max-steps 1
   row "run parity on $length symbols, with a cursor" run tm-specs/parity.yaml --input-file "$work/word" --encoding cursor
 done
+
+echo
+reader() {
+  local kind=$1 usual=$2
+  shift 2
+  for size in "$usual" $((usual * 10)); do
+    scripts/large-input.sh "$kind" "$size" >"$work/input"
+    row "read $kind of size $size" "$@" "$work/input"
+  done
+}
+for kind in states turingmachine-io morphett jflap tm-simulator family; do
+  reader $kind 5000 simulate --max-steps 1
+done
+for syntax in lambda compact blc; do reader $syntax 50000 eval --syntax $syntax; done
+reader results 2000 report

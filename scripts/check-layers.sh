@@ -10,11 +10,14 @@ forbid() {
     status=1
   fi
 }
-forbid support 'lambda|tm|kam|encoder|tmc'
-forbid lambda 'tm|kam|encoder|tmc'
-forbid tm 'lambda|kam|encoder|tmc'
-forbid kam 'tm|encoder|tmc'
-forbid encoder tmc
+forbid support 'lambda|tm|kam|encoder|verification|tmc|libtmc|packaging'
+forbid lambda 'tm|kam|encoder|verification|tmc|libtmc|packaging'
+forbid tm 'lambda|kam|encoder|verification|tmc|libtmc|packaging'
+forbid kam 'tm|encoder|verification|tmc|libtmc|packaging'
+forbid encoder 'verification|tmc|libtmc|packaging'
+forbid verification 'tmc|libtmc'
+forbid libtmc 'tmc|packaging'
+forbid tmc 'libtmc|packaging'
 if grep -rn 'tm/simulator.h' encoder; then
   echo "the encoder must not use the simulator" >&2
   status=1

@@ -20,7 +20,7 @@ needs() {
     echo 'jq command -v jq'
     echo 'graphviz command -v dot'
     echo 'gnuplot-nox command -v gnuplot'
-    echo 'parallel command -v parallel'
+        echo 'parallel command -v parallel'
     echo "python3-jsonschema /usr/bin/python3 -c 'import jsonschema'"
     echo "python3-yaml /usr/bin/python3 -c 'import yaml'"
     ;;
@@ -32,10 +32,19 @@ needs() {
   bench)
     echo 'time test -x /usr/bin/time'
     ;;
-    browser)
+  packaging)
+    echo 'dpkg-dev command -v dpkg-shlibdeps'
+    echo 'groff-base command -v groff'
+    echo 'zsh command -v zsh'
+    ;;
+  fuzz)
+    echo 'clang command -v clang'
+    echo "libclang-rt-dev ls \"\$(clang --print-runtime-dir)\"/libclang_rt.fuzzer*"
+    ;;
+  browser)
     echo 'chromium command -v chromium'
     ;;
-    lint)
+  lint)
     echo 'clang command -v clang'
     echo 'clang-format command -v clang-format'
     echo 'clang-tidy command -v clang-tidy'

@@ -14,7 +14,7 @@ string)
   }'
   ;;
 explosion | det-explosion)
-  awk -v n="$n" -v delay="$([ "$1" = explosion ] || echo '\\z. ')" 'BEGIN {
+  awk -v n="$n" -v delay="$([ "$1" = explosion ] || printf %s '\\z. ')" 'BEGIN {
     for (i = 0; i <= n; i++) printf "(\\x%d. ", i
     printf "(\\y i. i)"
     for (i = n; i >= 0; i--) {

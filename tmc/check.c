@@ -61,6 +61,6 @@ const Command check_command = {
     .options = SPEC_OPTIONS | TAKES(STRICT) | TAKES(JSON),
     .details = "Reports all errors in one pass. If there are none, it warns of unreachable states, "
                "shadowed rules and states that cannot halt.",
-    .examples = "tmc check tm-specs/palindrome.yaml --strict",
+    .examples = "tmc check palindrome --strict",
     .run = run,
 };

@@ -69,7 +69,7 @@ const Command compile_command = {
                "The forms scheme, ocaml and js are "
                "whole programs that run the term on the word and print the verdict. With --term in "
                "place of a SPEC, it converts that term.",
-    .examples = "tmc compile tm-specs/parity.yaml --emit named\n"
-                "tmc compile tm-specs/parity.yaml --input 0110 --emit js | node",
+    .examples = "tmc compile parity --emit named\n"
+                "tmc compile parity --input 0110 --emit js | node",
     .run = run,
 };

@@ -20,7 +20,7 @@ const Command diagram_command = {
     .options = SPEC_OPTIONS | TAKES(PICTURE_FORMAT) | TAKES(OPEN_ROUTINES) | TAKES(OUTPUT),
     .details = "Prints the state graph as DOT, or has Graphviz draw it. Parallel edges are merged, "
                "and each routine is one box.",
-    .examples = "tmc diagram tm-specs/palindrome.yaml -o palindrome.svg\n"
-                "tmc diagram tm-specs/majority.yaml --open-routines",
+    .examples = "tmc diagram palindrome -o palindrome.svg\n"
+                "tmc diagram majority --open-routines",
     .run = run,
 };

@@ -32,13 +32,6 @@ static void *reallocate(void *memory, size_t old_bytes, size_t bytes) {
   return or_exit(realloc(memory, bytes));
 }
 
-// On a small computer, the default must still come before the kernel's killer.
-static size_t default_memory_limit(void) {
-  long pages = sysconf(_SC_PHYS_PAGES), page_bytes = sysconf(_SC_PAGESIZE);
-  return pages > 0 ? MIN(DEFAULT_MAX_MEMORY, (size_t)pages * (size_t)page_bytes / 2)
-                   : DEFAULT_MAX_MEMORY;
-}
-
 static const Command *find_command(const Invocation *invocation, const char *name) {
   Strings names = {0};
   for (const Command *const *command = commands; *command; command++) {

@@ -59,8 +59,8 @@ const Command measure_command = {
                "machine's cells and of the term's bits. By default "
                "it doubles the size of the spec's families for nine seconds. --encoding and "
                "--address-spaces may list several values, with commas.",
-    .examples = "tmc measure tm-specs/zeros-then-ones.yaml --html report.html\n"
-                "tmc measure tm-specs/parity.yaml --encoding mathematical,intrinsic --plot p.pdf\n"
-                "tmc measure tm-specs/a-b-c.yaml --sizes 4..256 --expect log",
+    .examples = "tmc measure zeros-then-ones --html report.html\n"
+                "tmc measure parity --encoding mathematical,intrinsic --plot p.pdf\n"
+                "tmc measure a-b-c --sizes 4..256 --expect log",
     .run = run,
 };

@@ -36,6 +36,6 @@ const Command report_command = {
     .options = SPEC_OPTIONS | REPORT_OPTIONS | TAKES(SPEC),
     .details = "Reads files that `tmc measure --results` wrote, such as those of a sweep's shards, "
                "and reports on them as `measure` does. They must all be of one machine.",
-    .examples = "tmc report shard-*.jsonl --spec tm-specs/parity.yaml --html report.html",
+    .examples = "tmc report shard-*.jsonl --spec parity --html report.html",
     .run = run,
 };

@@ -117,7 +117,7 @@ const Command run_command = {
     .details = "Compiles the machine to a λ-term, runs that on the Space KAM, runs the direct "
                "simulator, and shows both side by side. "
                "With no WORD it uses the spec's own input, or else the empty word.",
-    .examples = "tmc run tm-specs/zeros-then-ones.yaml 0011\n"
-                "tmc run tm-specs/parity.yaml --input-file word.txt --json",
+    .examples = "tmc run zeros-then-ones 0011\n"
+                "tmc run parity --input-file word.txt --json",
     .run = run,
 };

@@ -51,6 +51,6 @@ const Command simulate_command = {
                TAKES(OUTPUT),
     .details = "Runs the machine directly, with no λ-term, and shows its result, steps, cells and "
                "final work tapes.",
-    .examples = "tmc simulate tm-specs/parity.yaml 0110",
+    .examples = "tmc simulate parity 0110",
     .run = run,
 };

@@ -1,6 +1,7 @@
 #include "lambda/lexer.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
+#include "tm/shipped.h"
 #include "tm/word.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
@@ -104,8 +105,9 @@ static TraceRequest read_request(const Invocation *invocation) {
           option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX) -
               MIN(request.from, option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX)));
   bool is_expression = option_given(invocation, OPTION_EXPRESSION) || !invocation->operands.count;
-  const Source *source = is_expression ? term_source(invocation)
-                                       : spec_source(invocation, invocation->operands.items[0]);
+  const Source *source = is_expression
+                             ? term_source(invocation)
+                             : machine_source(invocation->arena, invocation->operands.items[0]);
   (is_expression || holds_term(invocation, source) ? request_term
                                                    : request_machine)(invocation, source, &request);
   request.notation.store = request.program.store;
@@ -157,7 +159,7 @@ const Command trace_command = {
                "With --html it writes a page that steps through them. "
                "It shows 1,000 rows, or on a page 5,000, unless --count says otherwise.",
     .examples = "tmc trace -e '(\\x. x x) (\\y. y)' --machine iam\n"
-                "tmc trace tm-specs/zeros-then-ones.yaml 01 --by step\n"
-                "tmc trace tm-specs/parity.yaml 01 --html trace.html",
+                "tmc trace zeros-then-ones 01 --by step\n"
+                "tmc trace parity 01 --html trace.html",
     .run = run,
 };

@@ -54,7 +54,7 @@ const Command verify_command = {
                "spec's examples, and from synthetic configurations for every entry of the "
                "transition table. It also checks each "
                "example's verdict, and lists the rules that no example exercises.",
-    .examples = "tmc verify tm-specs/zeros-then-ones.yaml --max-length 8\n"
-                "tmc verify tm-specs/parity.yaml --term parity.lam",
+    .examples = "tmc verify zeros-then-ones --max-length 8\n"
+                "tmc verify parity --term parity.lam",
     .run = run,
 };

@@ -1,7 +1,12 @@
-#include "tmc/verification/chances.h"
+#include "verification/chances.h"
 
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
+
+uint64_t usual_max_steps(const Machine *machine, bool all_paths) {
+  if (machine->default_max_steps) return machine->default_max_steps;
+  return all_paths ? DEFAULT_PROBABILISTIC_STEPS : DEFAULT_MAX_STEPS;
+}
 
 static void beat(void *pulse, uint64_t steps) {
   pulse_beat(*(const Pulse *)pulse, (Position){0, steps});

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "tm/distribution.h"
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 #define DEFAULT_PROBABILISTIC_STEPS 1000
 #define DEFAULT_MAX_STATES 250000
@@ -32,6 +32,9 @@ typedef struct {
   EncodingKind encoding;
   Bound bound;
 } ChanceCheck;
+
+// The spec's own step limit, or else the default for a run of all paths or of one.
+uint64_t usual_max_steps(const Machine *machine, bool all_paths);
 
 SimulatedChances simulate_chances(Arena *arena, const Machine *machine, Word word,
                                   const CheckOptions *options);

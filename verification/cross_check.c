@@ -1,4 +1,4 @@
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 #include "encoder/decode.h"
 #include "tm/import/source_view.h"

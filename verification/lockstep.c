@@ -1,4 +1,4 @@
-#include "tmc/verification/lockstep.h"
+#include "verification/lockstep.h"
 
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"

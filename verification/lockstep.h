@@ -1,7 +1,7 @@
 // Compares the term with the simulator at every step, and not only at the end.
 #pragma once
 
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 typedef enum {
   FOUND_AGREEMENT,

@@ -2,8 +2,8 @@
 // the same probability.
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
-#include "tmc/verification/chances.h"
-#include "tmc/verification/lockstep.h"
+#include "verification/chances.h"
+#include "verification/lockstep.h"
 
 typedef struct {
   const Verifier *verifier;

@@ -1,4 +1,4 @@
-#include "tmc/verification/table_check.h"
+#include "verification/table_check.h"
 
 #include "support/limits.h"
 

@@ -2,7 +2,7 @@
 // reaches are checked too.
 #pragma once
 
-#include "tmc/verification/lockstep.h"
+#include "verification/lockstep.h"
 
 typedef struct {
   uint64_t entries, configurations;

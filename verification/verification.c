@@ -1,8 +1,8 @@
-#include "tmc/verification/verification.h"
+#include "verification/verification.h"
 
 #include "tm/lint.h"
 #include "tm/word.h"
-#include "tmc/verification/chances.h"
+#include "verification/chances.h"
 
 size_t default_max_length(const Machine *machine) {
   size_t length = 0, words = 1, of_length = 1;

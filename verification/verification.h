@@ -1,7 +1,7 @@
 // All that `tmc verify` checks: short words, the spec's examples, and the entries of δ.
 #pragma once
 
-#include "tmc/verification/table_check.h"
+#include "verification/table_check.h"
 
 typedef struct {
   const Example *example;

@@ -3,7 +3,7 @@
 #include "tm/import/source_view.h"
 #include "tm/load.h"
 #include "tm/spec/write.h"
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 typedef struct {
   const char *verdict, *state;

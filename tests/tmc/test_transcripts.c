@@ -147,13 +147,18 @@ static bool has_commands(const char *path) {
   return found;
 }
 
+// ASan cannot start under `ulimit -v`, and the packages are built afresh, without it.
+#ifdef TMC_SANITIZE
+#define PAGES "{README.md,docs/*.md,tests/tmc/transcripts/*.md}"
+#else
+#define PAGES "{README.md,docs/*.md,tests/tmc/transcripts/*.md,tests/tmc/transcripts/plain/*.md}"
+#endif
+
 // An argument picks other pages, as a glob pattern.
 int main(int argc, char **argv) {
   enum { MOST_PAGES = 100 };
   glob_t pages;
-  if (glob(argc > 1 ? argv[1] : "{README.md,docs/*.md,tests/tmc/transcripts/*.md}", GLOB_BRACE,
-           NULL, &pages) ||
-      pages.gl_pathc > MOST_PAGES)
+  if (glob(argc > 1 ? argv[1] : PAGES, GLOB_BRACE, NULL, &pages) || pages.gl_pathc > MOST_PAGES)
     return 1;
   struct CMUnitTest tests[MOST_PAGES];
   size_t count = 0;

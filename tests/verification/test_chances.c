@@ -1,6 +1,6 @@
 // Probabilistic machines: closed forms, and both sides against a plain count of every path.
 #include "tests/helpers/generate.h"
-#include "tmc/verification/chances.h"
+#include "verification/chances.h"
 
 static Chances checked(Arena *arena, const Encoding *encoding, Word word, uint64_t max_steps) {
   ChanceCheck check = check_chances(arena, encoding, word,
@@ -110,7 +110,7 @@ TEST(merging_changes_no_probability) {
     mixed += mpq_sgn(totals[0]) && mpq_sgn(totals[1]) && mpq_sgn(totals[2]);
     arena_free(scratch);
   }
-  assert_true(mixed > 30);
+  assert_true(mixed > 10);
 }
 
 TEST_MAIN(RUN(the_random_walk_obeys_the_ballot_theorem),

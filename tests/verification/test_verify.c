@@ -2,7 +2,7 @@
 #include "encoder/decode.h"
 #include "lambda/print.h"
 #include "tests/helpers/generate.h"
-#include "tmc/verification/verification.h"
+#include "verification/verification.h"
 
 static const char *replaced(Arena *arena, const char *text, const char *old, const char *new) {
   const char *at = strstr(text, old);

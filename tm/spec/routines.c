@@ -113,9 +113,7 @@ static void include_file(SpecReader *reader, const Node *node, const char *folde
       yaml_read(arena, source_read(arena, equal(path, "-") ? real : path, node->place), NOWHERE);
   if (!yaml_expect(arena, file, NODE_MAP, "a file of routines")) return;
   yaml_check_keys(arena, file, keys, LENGTH(keys), "a file of routines");
-  const char *slash = strrchr(path, '/');
-  read_routines(reader, file, slash ? copy_string(arena, path, (size_t)(slash - path)) : ".",
-                depth + 1);
+  read_routines(reader, file, folder_of(arena, path), depth + 1);
 }
 
 void read_routines(SpecReader *reader, const Node *file, const char *folder, size_t depth) {

@@ -3,10 +3,11 @@
 
 #include "tmc/cli/options.h"
 
-#define COMMANDS(X)                                                                                \
-  X(run)                                                                                           \
-  X(simulate)                                                                                      \
-  X(compile) X(verify) X(measure) X(report) X(check) X(import) X(diagram) X(eval) X(trace) X(taylor)
+// clang-format off
+#define COMMANDS(X) \
+  X(new) X(run) X(simulate) X(compile) X(verify) X(measure) X(report) X(check) X(import) \
+  X(diagram) X(eval) X(trace) X(taylor)
+// clang-format on
 
 typedef struct {
   const char *name, *operands, *summary;
@@ -22,6 +23,18 @@ COMMANDS(DECLARE_COMMAND)
 
 extern const Command *const commands[]; // ends with NULL
 
-// help.c
+static inline bool command_takes(const Command *command, Option option) {
+  return (command->options | TAKEN_BY_ALL) >> option & 1;
+}
+
+// help.c. The man page says the same.
+#define OVERVIEW                                                                                   \
+  "tmc compiles Turing machines to the λ-calculus, runs them on the Space KAM, and checks the "   \
+  "result against a direct simulator."
+#define SPEC_HELP "A SPEC is a file, or - for standard input, or one of the shipped machines:"
+#define EXIT_CODES "0 done, 1 a check failed, 2 bad usage or input, 3 a limit was reached."
+// What stands for the option's value, or "" if it takes none.
+const char *option_placeholder(const OptionInfo *option);
+const char *option_description(Arena *arena, const OptionInfo *option);
 void write_overview(Text *out);
 void write_help(Text *out, const Command *command);

@@ -1,3 +1,4 @@
+#include "tm/shipped.h"
 #include "tmc/cli/command.h"
 
 #define COMMAND_ADDRESS(name) &name##_command,
@@ -20,29 +21,35 @@ static void write_wrapped(Text *out, const char *text, size_t column) {
 }
 
 void write_overview(Text *out) {
-  text_add(out, "tmc compiles Turing machines to the λ-calculus, runs them on the Space KAM, and\n"
-                "checks the result against a direct simulator.\n\nUsage: tmc COMMAND "
-                "[OPTIONS]\n\nCommands:\n");
+  Arena *arena = out->arena;
+  write_wrapped(out, OVERVIEW, 0);
+  text_add(out, "\nUsage: tmc COMMAND [OPTIONS]\n\nCommands:\n");
   for (const Command *const *command = commands; *command; command++)
     text_format(out, "  %-10s%s\n", (*command)->name, (*command)->summary);
-  text_add(out,
-           "\n`tmc COMMAND --help` gives a command's options and examples.\n"
-           "Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit was reached.\n");
+  text_add(out, "\n" SPEC_HELP "\n  ");
+  Strings names = shipped_names(arena);
+  write_wrapped(out, join(arena, names.items, names.count, ", "), 2);
+  text_add(out, "\n`tmc COMMAND --help` gives a command's options and examples.\n"
+                "Exit codes: " EXIT_CODES "\n");
+}
+
+const char *option_placeholder(const OptionInfo *option) {
+  return !option->argument ? "" : strchr(option->argument, '|') ? "NAME" : option->argument;
+}
+
+const char *option_description(Arena *arena, const OptionInfo *option) {
+  Strings choices = split(arena, option->argument ? option->argument : "", "|");
+  if (choices.count == 1) return option->help;
+  return format(arena, "%s: %s (default), %s", option->help, choices.items[0],
+                join(arena, choices.items + 1, choices.count - 1, ", "));
 }
 
 static void write_option(Text *out, const OptionInfo *option) {
   Arena *arena = out->arena;
-  Strings choices = split(arena, option->argument ? option->argument : "", "|");
   const char *letter = option->letter ? format(arena, "-%c, ", option->letter) : "";
-  const char *label = format(arena, "%s--%s %s", letter, option->name,
-                             choices.count > 1 ? "NAME" : choices.items[0]);
-  text_format(out, "  %-*s", HELP_COLUMN - 2, label);
-  write_wrapped(out,
-                choices.count == 1
-                    ? option->help
-                    : format(arena, "%s: %s (default), %s", option->help, choices.items[0],
-                             join(arena, choices.items + 1, choices.count - 1, ", ")),
-                HELP_COLUMN);
+  text_format(out, "  %-*s", HELP_COLUMN - 2,
+              format(arena, "%s--%s %s", letter, option->name, option_placeholder(option)));
+  write_wrapped(out, option_description(arena, option), HELP_COLUMN);
 }
 
 void write_help(Text *out, const Command *command) {
@@ -50,7 +57,7 @@ void write_help(Text *out, const Command *command) {
   write_wrapped(out, command->details, 0);
   text_add(out, "\nOptions:\n");
   for (Option i = 0; i < OPTION_COUNT; i++)
-    if ((command->options | TAKEN_BY_ALL) >> i & 1) write_option(out, &option_table[i]);
+    if (command_takes(command, i)) write_option(out, &option_table[i]);
   text_add(out, "\nExamples:\n");
   EACH (example, split(out->arena, command->examples, "\n")) text_format(out, "  %s\n", *example);
 }

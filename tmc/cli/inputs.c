@@ -2,12 +2,12 @@
 
 #include "kam/algebraic/algebraic.h"
 #include "support/diagnostic.h"
+#include "tm/shipped.h"
 #include "tm/word.h"
 #include "tmc/cli/output.h"
-#include "tmc/verification/chances.h"
+#include "verification/chances.h"
 
 #include <inttypes.h>
-#include <unistd.h>
 
 static const Source *word_source(const Invocation *invocation) {
   const char *path = option_text(invocation, OPTION_INPUT_FILE);
@@ -31,18 +31,9 @@ static const Source *word_source(const Invocation *invocation) {
 static Strings routine_folders(const Invocation *invocation, const char *spec_path) {
   Arena *arena = invocation->arena;
   Strings folders = {0};
-  const char *slash = strrchr(spec_path, '/');
-  PUSH(arena, folders,
-       slash ? copy_string(arena, spec_path, (size_t)(slash - spec_path) + (slash == spec_path))
-             : ".");
+  PUSH(arena, folders, folder_of(arena, spec_path));
   EACH (folder, invocation->values[OPTION_ROUTINES]) PUSH(arena, folders, *folder);
   return folders;
-}
-
-const Source *spec_source(const Invocation *invocation, const char *path) {
-  if (access(path, F_OK) && looks_like_bbchallenge(path))
-    return source_from_string(invocation->arena, "<machine>", path);
-  return source_read(invocation->arena, path, NOWHERE);
 }
 
 static Machine *load_from(const Invocation *invocation, const char *path, const Source *source,
@@ -60,7 +51,7 @@ static const char *spec_operand(const Invocation *invocation) {
 }
 
 Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words) {
-  return load_from(invocation, path, spec_source(invocation, path), words);
+  return load_from(invocation, path, machine_source(invocation->arena, path), words);
 }
 
 Machine *load_machine(const Invocation *invocation, Strings words) {
@@ -83,7 +74,7 @@ Subject load_subject_from(const Invocation *invocation, const Source *spec) {
 }
 
 Subject load_subject(const Invocation *invocation) {
-  return load_subject_from(invocation, spec_source(invocation, spec_operand(invocation)));
+  return load_subject_from(invocation, machine_source(invocation->arena, spec_operand(invocation)));
 }
 
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine) {
@@ -120,14 +111,11 @@ CheckOptions check_options(const Invocation *invocation, const Machine *spec,
   if (!transitions && option_given(invocation, OPTION_MAX_TRANSITIONS))
     usage_error(invocation, "--max-transitions must be at least 1");
   bool all_paths = spec->is_probabilistic && !option_given(invocation, OPTION_SAMPLE);
-  uint64_t usual_steps = spec->default_max_steps ? spec->default_max_steps
-                         : all_paths             ? DEFAULT_PROBABILISTIC_STEPS
-                                                 : DEFAULT_MAX_STEPS;
   if (spec->is_probabilistic && machine != &space_kam)
     usage_error(invocation, "a probabilistic machine runs only on space-kam, and not on %s",
                 machine->name);
   return (CheckOptions){
-      .max_steps = option_number(invocation, OPTION_MAX_STEPS, usual_steps),
+      .max_steps = option_number(invocation, OPTION_MAX_STEPS, usual_max_steps(spec, all_paths)),
       .max_transitions = transitions,
       .max_states = max_states_option(invocation),
       .seed = option_number(invocation, OPTION_SEED, 1),

@@ -3,7 +3,7 @@
 
 #include "tm/load.h"
 #include "tmc/cli/options.h"
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 #define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
 #define CHANCE_OPTIONS (TAKES(MAX_STATES) | TAKES(SAMPLE) | TAKES(SEED))
@@ -15,9 +15,6 @@ typedef struct {
   Word word; // the spec's own input, or the empty word, if none was given
   bool has_word;
 } Subject;
-
-// A file, standard input, or a machine in bbchallenge notation.
-const Source *spec_source(const Invocation *invocation, const char *path);
 
 // The words may add symbols to an imported machine.
 Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words);

@@ -53,6 +53,7 @@
   X(ROUTINES, "routines", 0, "DIR", "also look for included files here; may be repeated") \
   X(ACCEPT, "accept", 0, "STATE", "in another tool's file, accept only on halting here; may be repeated") \
   X(START, "start", 0, "STATE", "in another tool's file, start here") \
+  X(LIKE, "like", 0, "NAME", "start from this shipped machine") \
   X(STRICT, "strict", 0, NULL, "exit with 1 if there are warnings") \
   X(PICTURE_FORMAT, "format", 0, "dot|svg|pdf|png", "what to write, if the output file's name does not say") \
   X(OPEN_ROUTINES, "open-routines", 0, NULL, "draw the states inside routines") \

@@ -60,8 +60,7 @@ void write_bytes(Arena *arena, const char *path, const char *bytes, size_t lengt
 }
 
 void require_writable(Arena *arena, const char *path) {
-  const char *slash = strrchr(path, '/'),
-             *folder = slash ? copy_string(arena, path, (size_t)(slash - path) + 1) : ".";
+  const char *folder = folder_of(arena, path);
   if (!equal(path, "-") && access(access(path, F_OK) ? folder : path, W_OK))
     fail(arena, STATUS_BAD_INPUT, NOWHERE, "cannot write %s: %s", path, strerror(errno));
 }

@@ -4,7 +4,7 @@
 #include "support/limits.h"
 #include "tm/family.h"
 #include "tm/word.h"
-#include "tmc/verification/chances.h"
+#include "verification/chances.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "encoder/parts.h"
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 // The steps after the previous window's, up to this one's.
 typedef struct {

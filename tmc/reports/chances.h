@@ -3,7 +3,7 @@
 
 #include "kam/algebraic/algebraic.h"
 #include "tmc/reports/json.h"
-#include "tmc/verification/chances.h"
+#include "verification/chances.h"
 
 void summarise_simulated_chances(Text *out, const SimulatedChances *tm);
 void summarise_chance_check(Text *out, const ChanceCheck *check);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "support/text.h"
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 #include <jansson.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tmc/reports/table.h"
-#include "tmc/verification/cross_check.h"
+#include "verification/cross_check.h"
 
 void summarise_simulation(Text *out, const Simulator *simulator);
 // Of one word, on one or more abstract machines.

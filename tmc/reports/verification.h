@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tmc/reports/json.h"
-#include "tmc/verification/verification.h"
+#include "verification/verification.h"
 
 void write_verification(Text *out, const Verifier *verifier, const Verification *verification);
 json_t *json_of_verification(const Verifier *verifier, const Verification *verification);

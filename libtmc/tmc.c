@@ -1,0 +1,271 @@
+#include "libtmc/tmc.h"
+
+#include "lambda/print.h"
+#include "support/diagnostic.h"
+#include "support/limits.h"
+#include "tm/load.h"
+#include "tm/shipped.h"
+#include "tm/word.h"
+#include "verification/chances.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { FIGURE_KINDS = TMC_P_UNDECIDED + 1 };
+#define MOST_LEFTOVERS (8 * MEBIBYTE)
+
+// The arenas are children of `root`, and each may point into those before it.
+struct tmc_handle {
+  Arena *root, *loaded, *compiled, *latest_call;
+  const Machine *machine;
+  const Encoding *encoding;
+  bool is_compiled; // so that `encoding` can be made again, as `kind`
+  EncodingKind kind;
+  size_t memory_when_compiled;
+  tmc_verdict result;
+  const char *figures[FIGURE_KINDS];
+  char *messages;
+};
+
+// The arguments of any one call.
+typedef struct {
+  tmc_handle *tmc;
+  const char *text;
+  size_t length;
+  uint64_t max_steps;
+  tmc_encoding encoding;
+} Request;
+
+static void forget_latest_call(tmc_handle *tmc) {
+  arena_free(tmc->latest_call);
+  tmc->latest_call = NULL;
+  tmc->result = TMC_UNKNOWN;
+  memset(tmc->figures, 0, sizeof tmc->figures);
+}
+
+static void forget_encoding(tmc_handle *tmc) {
+  arena_free(tmc->compiled);
+  tmc->compiled = NULL;
+  tmc->encoding = NULL;
+}
+
+static void forget_machine(tmc_handle *tmc) {
+  forget_encoding(tmc);
+  arena_free(tmc->loaded);
+  tmc->loaded = NULL;
+  tmc->machine = NULL;
+  tmc->is_compiled = false;
+}
+
+static char *take_messages(Context *context) {
+  char *messages = NULL;
+  size_t length;
+  FILE *out = open_memstream(&messages, &length);
+  for (const Diagnostic *at = context->diagnostics; out && at; at = at->next) fputs(at->text, out);
+  if (out) fclose(out);
+  diagnostics_clear(context);
+  return messages;
+}
+
+// The old strings go last, since the caller may have passed one of them in.
+static tmc_status perform(void (*job)(void *request), Request *request) {
+  tmc_handle *tmc = request->tmc;
+  Context *context = arena_context(tmc->root);
+  Arena *previous_call = tmc->latest_call;
+  tmc->latest_call = NULL;
+  forget_latest_call(tmc);
+  Status status = attempt(context, job, request);
+  arena_free(previous_call);
+  free(tmc->messages);
+  tmc->messages = take_messages(context);
+  if (!tmc->machine) forget_machine(tmc);
+  // Each run leaves its word in the term's store, and one that was cut off may leave half of it.
+  bool was_cut_off = status == STATUS_LIMIT && !tmc->figures[TMC_STEPS];
+  if (was_cut_off) forget_latest_call(tmc);
+  if (was_cut_off || context->memory_used > tmc->memory_when_compiled + MOST_LEFTOVERS)
+    forget_encoding(tmc);
+  return (tmc_status)status;
+}
+
+// ---- Loading and compiling
+
+static Arena *start_loading(const Request *request) {
+  forget_machine(request->tmc);
+  Arena *arena = request->tmc->loaded = arena_child(request->tmc->root);
+  if (!request->text) fail(arena, STATUS_BAD_INPUT, NOWHERE, "the spec is NULL");
+  return arena;
+}
+
+static void load_spec(void *data) {
+  Request *request = data;
+  Arena *arena = start_loading(request);
+  LoadOptions options = {0};
+  PUSH(arena, options.routine_folders, folder_of(arena, request->text));
+  const char *spec = copy_string(arena, request->text, strlen(request->text));
+  request->tmc->machine = machine_load(arena, machine_source(arena, spec), options);
+}
+
+static void load_text(void *data) {
+  Request *request = data;
+  Arena *arena = start_loading(request);
+  request->tmc->machine = machine_load(
+      arena, source_decode(arena, "<text>", request->text, request->length), (LoadOptions){0});
+}
+
+static const Encoding *require_encoding(tmc_handle *tmc) {
+  if (!tmc->machine) fail(tmc->root, STATUS_BAD_INPUT, NOWHERE, "no machine is loaded");
+  if (!tmc->is_compiled) fail(tmc->root, STATUS_BAD_INPUT, NOWHERE, "the machine is not compiled");
+  if (tmc->encoding) return tmc->encoding;
+  forget_encoding(tmc);
+  tmc->compiled = arena_child(tmc->root);
+  tmc->encoding = encode_machine(tmc->compiled, tmc->machine, tmc->kind);
+  tmc->memory_when_compiled = arena_context(tmc->root)->memory_used;
+  return tmc->encoding;
+}
+
+static void compile(void *data) {
+  Request *request = data;
+  tmc_handle *tmc = request->tmc;
+  if ((unsigned)request->encoding >= ENCODING_COUNT)
+    fail(tmc->root, STATUS_BAD_INPUT, NOWHERE, "there is no encoding %d", (int)request->encoding);
+  forget_encoding(tmc);
+  tmc->kind = (EncodingKind)request->encoding;
+  tmc->is_compiled = true;
+  require_encoding(tmc);
+}
+
+static void print_term(void *data) {
+  Request *request = data;
+  const Term *term = require_encoding(request->tmc)->term;
+  Text text = {.arena = request->tmc->latest_call = arena_child(request->tmc->root)};
+  require_printable(text.arena, term);
+  term_print(&text, term, (PrintOptions){0});
+  request->text = text.items;
+}
+
+// ---- Running
+
+typedef struct {
+  Status status;
+  uint64_t steps, cells, beta;
+  Space peak;
+  Chances chances;
+} Report;
+
+static Report run_deterministic(Arena *arena, const Encoding *encoding, Word word,
+                                const CheckOptions *options) {
+  CrossCheck check = cross_check(arena, encoding, word, options);
+  Verdict verdict = simulator_verdict(check.tm);
+  return (Report){cross_check_status(&check),
+                  check.tm->steps,
+                  simulator_cells(check.tm),
+                  figures_beta(&check.kam.figures, check.kam.machine),
+                  check.kam.figures.peak,
+                  {verdict == VERDICT_ACCEPT ? "1" : "0", verdict == VERDICT_REJECT ? "1" : "0",
+                   verdict == VERDICT_UNKNOWN ? "1" : "0"}};
+}
+
+static Report run_probabilistic(Arena *arena, const Encoding *encoding, Word word,
+                                const CheckOptions *options) {
+  ChanceCheck check = check_chances(arena, encoding, word, options);
+  return (Report){chance_check_status(&check),
+                  check.tm.steps,
+                  check.tm.cells,
+                  check.beta,
+                  check.peak,
+                  check.kam};
+}
+
+static void keep_figures(tmc_handle *tmc, const Report *report) {
+  Arena *arena = tmc->latest_call;
+  const char *figures[FIGURE_KINDS] = {[TMC_STEPS] = count_digits(arena, count_of(report->steps)),
+                                       [TMC_CELLS] = count_digits(arena, count_of(report->cells)),
+                                       [TMC_BETA] = count_digits(arena, count_of(report->beta)),
+                                       [TMC_PEAK_CLOSURES] =
+                                           count_digits(arena, report->peak.closures),
+                                       [TMC_PEAK_BITS] = count_digits(arena, report->peak.bits),
+                                       [TMC_P_ACCEPT] = report->chances.accept,
+                                       [TMC_P_REJECT] = report->chances.reject,
+                                       [TMC_P_UNDECIDED] = report->chances.undecided};
+  memcpy(tmc->figures, figures, sizeof figures);
+  tmc->result = report->status != STATUS_OK          ? TMC_UNKNOWN
+                : equal(report->chances.accept, "1") ? TMC_ACCEPT
+                : equal(report->chances.reject, "1") ? TMC_REJECT
+                                                     : TMC_MIXED;
+}
+
+static void run(void *data) {
+  Request *request = data;
+  const Encoding *encoding = require_encoding(request->tmc);
+  const Machine *machine = encoding->machine;
+  Arena *arena = request->tmc->latest_call = arena_child(request->tmc->root);
+  const Source *text = request->text ? source_from_string(arena, "<word>", request->text) : NULL;
+  Word word =
+      text ? word_parse(arena, machine, text->text, (Place){text, 1, 1}) : machine->default_word;
+  stop_on_errors(arena);
+  CheckOptions options = {.max_steps = request->max_steps
+                                           ? request->max_steps
+                                           : usual_max_steps(machine, machine->is_probabilistic),
+                          .max_states = DEFAULT_MAX_STATES};
+  Report report = (machine->is_probabilistic ? run_probabilistic
+                                             : run_deterministic)(arena, encoding, word, &options);
+  keep_figures(request->tmc, &report);
+  if (report.status == STATUS_LIMIT)
+    fail(arena, STATUS_LIMIT, NOWHERE, "step limit: the result is unknown after %s",
+         counted(arena, options.max_steps, "step"));
+  if (report.status != STATUS_OK)
+    fail(arena, report.status, NOWHERE,
+         "the λ-term disagrees with the machine, or exceeds its bound; this is a bug in tmc");
+}
+
+// ---- The interface
+
+const char *tmc_version(void) { return TMC_VERSION; }
+
+tmc_handle *tmc_open(size_t max_memory) {
+  tmc_handle *tmc = calloc(1, sizeof *tmc);
+  if (tmc)
+    tmc->root =
+        arena_root(max_memory ? MIN(max_memory, HIGHEST_MAX_MEMORY) : default_memory_limit());
+  if (tmc && tmc->root) return tmc;
+  free(tmc);
+  return NULL;
+}
+
+void tmc_close(tmc_handle *tmc) {
+  if (!tmc) return;
+  arena_free(tmc->root);
+  free(tmc->messages);
+  free(tmc);
+}
+
+tmc_status tmc_load(tmc_handle *tmc, const char *spec) {
+  return perform(load_spec, &(Request){tmc, .text = spec});
+}
+
+tmc_status tmc_load_text(tmc_handle *tmc, const char *text, size_t length) {
+  return perform(load_text, &(Request){tmc, .text = text, .length = length});
+}
+
+tmc_status tmc_compile(tmc_handle *tmc, tmc_encoding encoding) {
+  return perform(compile, &(Request){tmc, .encoding = encoding});
+}
+
+tmc_status tmc_term(tmc_handle *tmc, const char **text) {
+  Request request = {.tmc = tmc};
+  tmc_status status = perform(print_term, &request);
+  *text = request.text;
+  return status;
+}
+
+tmc_status tmc_run(tmc_handle *tmc, const char *word, uint64_t max_steps) {
+  return perform(run, &(Request){tmc, .text = word, .max_steps = max_steps});
+}
+
+tmc_verdict tmc_result(const tmc_handle *tmc) { return tmc->result; }
+
+const char *tmc_figure(const tmc_handle *tmc, tmc_figure_kind kind) {
+  return (unsigned)kind < FIGURE_KINDS ? tmc->figures[kind] : NULL;
+}
+
+const char *tmc_messages(const tmc_handle *tmc) { return tmc->messages ? tmc->messages : ""; }

@@ -1,0 +1,121 @@
+// The public interface alone.
+#include "libtmc/tmc.h"
+#include "tests/helpers/harness.h"
+
+#include <pthread.h>
+
+static tmc_handle *compiled(const char *spec, size_t max_memory) {
+  tmc_handle *tmc = tmc_open(max_memory);
+  assert_int_equal(tmc_load(tmc, spec), TMC_OK);
+  assert_int_equal(tmc_compile(tmc, TMC_MATHEMATICAL), TMC_OK);
+  return tmc;
+}
+
+static void assert_says(const tmc_handle *tmc, const char *message) {
+  if (!strstr(tmc_messages(tmc), message)) assert_string_equal(tmc_messages(tmc), message);
+}
+
+TEST(a_run_gives_the_golden_figures) {
+  tmc_handle *tmc = compiled("tests/golden/zeros-then-ones.yaml", 0);
+  assert_int_equal(tmc_run(tmc, "0011", 0), TMC_OK);
+  assert_int_equal(tmc_result(tmc), TMC_ACCEPT);
+  const char *const figures[] = {"22", "4", "5733", "30", "754", "1", "0", "0"};
+  for (size_t kind = 0; kind < LENGTH(figures); kind++)
+    assert_string_equal(tmc_figure(tmc, kind), figures[kind]);
+  const char *text;
+  assert_int_equal(tmc_term(tmc, &text), TMC_OK);
+  assert_true(term_is_deterministic(term_from(store_new(arena), text)));
+  tmc_close(tmc);
+}
+
+TEST(a_probabilistic_run_gives_fractions) {
+  tmc_handle *tmc = compiled("random-walk", 0);
+  assert_int_equal(tmc_run(tmc, "1111", 0), TMC_OK);
+  assert_int_equal(tmc_result(tmc), TMC_MIXED);
+  assert_string_equal(tmc_figure(tmc, TMC_P_ACCEPT), "3/8");
+  tmc_close(tmc);
+}
+
+TEST(every_failure_is_told_and_leaves_the_handle_usable) {
+  tmc_handle *tmc = tmc_open(0);
+  assert_int_equal(tmc_run(tmc, "", 0), TMC_BAD_INPUT);
+  assert_says(tmc, "no machine is loaded");
+  const char *bad = "start: b\nstates: {a: []}";
+  assert_int_equal(tmc_load_text(tmc, bad, strlen(bad)), TMC_BAD_INPUT);
+  assert_says(tmc, "<text>:1:8: error: undefined state 'b'");
+  assert_int_equal(tmc_load(tmc, NULL), TMC_BAD_INPUT);
+  assert_int_equal(tmc_load(tmc, "parity"), TMC_OK);
+  assert_int_equal(tmc_run(tmc, "", 0), TMC_BAD_INPUT);
+  assert_says(tmc, "not compiled");
+  assert_int_equal(tmc_compile(tmc, TMC_CURSOR), TMC_OK);
+  assert_int_equal(tmc_run(tmc, "012", 0), TMC_BAD_INPUT);
+  assert_says(tmc, "<word>:1:3: error");
+  assert_null(tmc_figure(tmc, TMC_STEPS));
+  assert_int_equal(tmc_run(tmc, "1000", 3), TMC_LIMIT);
+  assert_int_equal(tmc_result(tmc), TMC_UNKNOWN);
+  assert_string_equal(tmc_figure(tmc, TMC_STEPS), "3");
+  assert_int_equal(tmc_run(tmc, "1000", 0), TMC_OK);
+  assert_int_equal(tmc_result(tmc), TMC_REJECT);
+  assert_string_equal(tmc_messages(tmc), "");
+  tmc_close(tmc);
+}
+
+// So the budget runs out at many different places.
+TEST(any_memory_limit_gives_the_right_answer_or_a_refusal) {
+  size_t answers = 0, refusals = 0;
+  for (size_t bytes = 1000; bytes < 30000000; bytes += bytes / 8) {
+    tmc_handle *tmc = tmc_open(bytes);
+    tmc_status status = tmc_load(tmc, bytes % 2 ? "random-walk" : "prime");
+    if (!status) status = tmc_compile(tmc, TMC_MATHEMATICAL);
+    if (!status && tmc_run(tmc, "111", 0)) assert_says(tmc, "memory limit");
+    if (!status) status = tmc_run(tmc, "111", 0);
+    if (status)
+      assert_says(tmc, "memory limit");
+    else
+      assert_string_equal(tmc_figure(tmc, TMC_P_ACCEPT), bytes % 2 ? "3/8" : "1");
+    ++*(status ? &refusals : &answers);
+    tmc_close(tmc);
+  }
+  assert_true(answers && refusals);
+}
+
+TEST(many_runs_do_not_use_up_the_memory) {
+  tmc_handle *tmc = compiled("parity", 24 << 20);
+  char word[20001] = {0};
+  for (size_t run = 0; run < 20; run++) {
+    memset(word, '0', sizeof word - 1);
+    word[sizeof word - 2 - run] = '1';
+    assert_int_equal(tmc_run(tmc, word, 2), TMC_LIMIT);
+    assert_says(tmc, "step limit");
+  }
+  tmc_close(tmc);
+}
+
+static void *count_wrong_runs(void *wrong) {
+  for (int round = 0; round < 5; round++) {
+    tmc_handle *tmc = tmc_open(0);
+    *(int *)wrong += tmc_load(tmc, "nowhere") != TMC_BAD_INPUT ||
+                     tmc_load(tmc, "zeros-then-ones") || tmc_compile(tmc, TMC_MATHEMATICAL) ||
+                     tmc_run(tmc, "0011", 0) || !equal(tmc_figure(tmc, TMC_BETA), "5733") ||
+                     tmc_load(tmc, "random-walk") || tmc_compile(tmc, TMC_CURSOR) ||
+                     tmc_run(tmc, "1111", 0) || !equal(tmc_figure(tmc, TMC_P_ACCEPT), "3/8");
+    tmc_close(tmc);
+  }
+  return NULL;
+}
+
+TEST(separate_handles_work_on_separate_threads) {
+  pthread_t threads[4];
+  int wrong[LENGTH(threads)] = {0};
+  for (size_t i = 0; i < LENGTH(threads); i++)
+    assert_int_equal(pthread_create(&threads[i], NULL, count_wrong_runs, &wrong[i]), 0);
+  for (size_t i = 0; i < LENGTH(threads); i++) {
+    pthread_join(threads[i], NULL);
+    assert_int_equal(wrong[i], 0);
+  }
+}
+
+TEST_MAIN(RUN(a_run_gives_the_golden_figures), RUN(a_probabilistic_run_gives_fractions),
+          RUN(every_failure_is_told_and_leaves_the_handle_usable),
+          RUN(any_memory_limit_gives_the_right_answer_or_a_refusal),
+          RUN(many_runs_do_not_use_up_the_memory), RUN(separate_handles_work_on_separate_threads))
