@@ -17,7 +17,7 @@ repeat() { printf "%$2s" '' | sed "s/ /$1/g"; }
 
 # Sets `subject`, the arguments that name the term, `command`, and the `engines` to time.
 workload() {
-    command=run engines=(block summary auto)
+  command=run engines=(block summary auto)
   case $1 in
   zeros-then-ones) subject=(tests/golden/zeros-then-ones.yaml) word=$(repeat 0 511)$(repeat 1 511) ;;
   palindrome) subject=(tm-specs/palindrome.yaml) word=$(repeat 0110 64) ;;
@@ -25,7 +25,7 @@ workload() {
   four-tapes) subject=(tm-specs/addition.yaml) word=$(repeat 10 50)+$(repeat 01 50)=$(repeat 11 50) ;;
   church) command=eval engines=(block) subject=(bench/church.lam) ;;
   sweeps-*) subject=(bench/sweeps.yaml) word=$(repeat 1 "${1#sweeps-}") ;;
-*) echo "there is no workload '$1'" >&2 && exit 2 ;;
+  *) echo "there is no workload '$1'" >&2 && exit 2 ;;
   esac
 }
 

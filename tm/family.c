@@ -13,6 +13,7 @@
 #include "support/random.h"
 #include "tm/word.h"
 
+#include <assert.h>
 #include <ctype.h>
 
 #define SPECIAL " \t\n^()[]{}'\""
@@ -205,6 +206,7 @@ static void expand(Expansion *expansion, Piece *piece) {
     if (piece->kind == PIECE_CHOICE)
       expand(expansion, piece->parts.items[random_below(&expansion->random, piece->parts.count)]);
     for (size_t i = 0; piece->original && i < piece->original->length; i++, spend(expansion)) {
+      assert(expansion->word.items); // the original is there already
       size_t offset = piece->kind == PIECE_COPY ? i : piece->original->length - 1 - i;
       PUSH(expansion->arena, expansion->word,
            expansion->word.items[piece->original->start + offset]);

@@ -6,11 +6,14 @@
 #include "tmc/reports/profile.h"
 #include "tmc/reports/summary.h"
 
+#include <assert.h>
+
 typedef VECTOR(CrossCheck) CrossChecks;
 
 static void report(const Invocation *invocation, CrossChecks checks, const Profile *profile) {
   Arena *arena = invocation->arena;
   Text out = {.arena = arena};
+  assert(checks.count);
   const TermOutcome *first = &checks.items[0].kam;
   bool wants_stats = option_given(invocation, OPTION_STATS);
   uint64_t replayed = first->figures.replayed_beta,

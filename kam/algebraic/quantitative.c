@@ -9,6 +9,7 @@
 
 #include "lambda/combination.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 // A closure (N, E) on the stack or in an environment, with the bag that goes with it.
@@ -85,7 +86,9 @@ static void follow(Walk *walk, State state);
 // (24)
 static void follow_variable(Walk *walk, State state) {
   const Link *binding = state.env;
-  for (uint32_t skipped = term_index(state.term); skipped; skipped--) binding = binding->next;
+  for (uint32_t skipped = term_index(state.term); binding && skipped; skipped--)
+    binding = binding->next;
+  assert(binding); // the term is closed
   Argument *argument = binding->argument;
   State next = {argument->term, argument->env,      state.stack, NULL,
                 state.length,   argument->position, state.weight};

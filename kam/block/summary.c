@@ -9,6 +9,7 @@
 
 #include "kam/block/stepper.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define STAND_IN_SIZE ((int64_t)1 << 41)
@@ -134,6 +135,7 @@ static void replay(BlockState *state, const Hint *hint, const Summary *summary) 
       cell_release(state, POP(state->stack));
   }
   for (size_t i = 0; i < summary->result_count; i++) {
+    assert(summary->results[i]);
     summary->results[i]->references++;
     PUSH(state->pool.arena, state->stack, summary->results[i]);
   }

@@ -5,6 +5,8 @@
 #include "support/diagnostic.h"
 #include "support/limits.h"
 
+#include <assert.h>
+
 // [x←c]·e, where c is the argument of `application`, in that one's own environment.
 typedef struct Binding {
   Judgement *binder, *application;
@@ -32,7 +34,9 @@ static Judgement *judge(Deriver *deriver, Occurrence *at, Judgement *conclusion)
 
 static Judgement *enter_variable(Deriver *deriver, Judgement *axiom) {
   const Binding *binding = deriver->env;
-  for (uint32_t skipped = term_index(axiom->at->term); skipped; skipped--) binding = binding->next;
+  for (uint32_t skipped = term_index(axiom->at->term); binding && skipped; skipped--)
+    binding = binding->next;
+  assert(binding); // the term is closed
   Judgement *application = binding->application;
   Judgement *argument =
       judge(deriver, occurrence_argument(deriver->arena, application->at), application);
@@ -57,6 +61,7 @@ Derivation derive(Arena *arena, const Program *program, bool affine) {
       PUSH(arena, deriver.stack, {.application = current, .application_env = deriver.env});
     } else {
       if (affine) require_affine_binder(arena, program->store, current->at);
+      assert(kind == TERM_LAM && deriver.stack.count);
       Binding argument = POP(deriver.stack);
       deriver.env = arena_copy(
           arena, &(Binding){current, argument.application, argument.application_env, deriver.env},

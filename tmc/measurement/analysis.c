@@ -6,6 +6,7 @@
 #include "tm/word.h"
 #include "verification/chances.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -111,7 +112,8 @@ Analysis analyse(Arena *arena, Records records) {
   EACH (record, records) add_record(&analysis, &seen, record);
   if (analysis.series.count > MAX_SERIES)
     fail(arena, STATUS_LIMIT, NOWHERE, "sweep limit: a report may have %d series", MAX_SERIES);
-  if (records.count) qsort(analysis.series.items, analysis.series.count, sizeof(Series), by_setup);
+  if (analysis.series.count)
+    qsort(analysis.series.items, analysis.series.count, sizeof(Series), by_setup);
   analysis.cells = analysis.bits = records.count ? GROWTH_CONSTANT : GROWTH_INCONCLUSIVE;
   // The worst cases are of short words, so beside other series they need not be conclusive.
   EACH (series, analysis.series) {
@@ -184,6 +186,7 @@ const char *reproducing_command(Arena *arena, const Series *series) {
     is_long |= !record->halted || strtoull(record->steps, NULL, 10) >
                                       (is_chance ? DEFAULT_PROBABILISTIC_STEPS : DEFAULT_MAX_STEPS);
   }
+  assert(sizes.count);
   Text command = {.arena = arena};
   text_add(&command, "tmc measure");
   add_argument(&command, "", series->records.items[0].spec_file);

@@ -58,8 +58,8 @@ static _Noreturn void cannot_write(Arena *arena, const char *path) {
        errno == EWOULDBLOCK ? "another sweep is writing to it" : strerror(errno));
 }
 
-static char byte_at(const ResultFile *file, off_t offset) {
-  char byte = 0;
+static int byte_at(const ResultFile *file, off_t offset) {
+  uint8_t byte = 0;
   return pread(file->descriptor, &byte, 1, offset) == 1 ? byte : 0;
 }
 
@@ -90,8 +90,7 @@ ResultFile *open_results(Arena *arena, const char *path, const char *spec_hash,
   const char *torn = NULL;
   file->records = read_lines(arena, source_read(arena, path, NOWHERE), &torn);
   require_one_spec(arena, file->records, spec_hash, spec_name);
-  if (status.st_size > 1 &&
-      (!byte_at(file, 0) || !byte_at(file, 1) || (uint8_t)byte_at(file, 0) >= 0xfe))
+  if (status.st_size > 1 && (!byte_at(file, 0) || !byte_at(file, 1) || byte_at(file, 0) >= 0xfe))
     fail(arena, STATUS_BAD_INPUT, NOWHERE,
          "%s has been saved as UTF-16; save it as UTF-8 to add to it", path);
   if (!prepare_end(file, torn)) cannot_write(arena, path);

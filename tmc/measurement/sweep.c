@@ -9,6 +9,7 @@
 #include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdio.h>
 #include <unistd.h>
 
 typedef struct Sweep Sweep;
@@ -154,8 +155,8 @@ static void collect(Sweep *sweep, Worker *worker) {
   History *history = &sweep->histories[job->series];
   if (worker->status == STATUS_OK) remember_time(history, worker);
   const Diagnostic *cause = arena_context(worker->arena)->diagnostics;
-  char message[512] = "";
-  if (cause) strncat(message, cause->message, sizeof message - 1);
+  char message[512];
+  snprintf(message, sizeof message, "%s", cause ? cause->message : "");
   arena_free(worker->arena);
   worker->job = NULL;
   sweep->busy--;
