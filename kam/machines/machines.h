@@ -26,6 +26,3 @@ enum { MACHINES(MACHINE_POSITION) MACHINE_COUNT };
 #define DECLARE_MACHINE(name) extern const AbstractMachine name;
 MACHINES(DECLARE_MACHINE)
 extern const AbstractMachine *const abstract_machines[MACHINE_COUNT];
-
-// NULL if there is none.
-const AbstractMachine *abstract_machine_named(const char *name);

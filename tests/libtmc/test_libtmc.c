@@ -16,6 +16,7 @@ static void assert_says(const tmc_handle *tmc, const char *message) {
 }
 
 TEST(a_run_gives_the_golden_figures) {
+  assert_string_equal(tmc_version(), TMC_VERSION);
   tmc_handle *tmc = compiled("tests/golden/zeros-then-ones.yaml", 0);
   assert_int_equal(tmc_run(tmc, "0011", 0), TMC_OK);
   assert_int_equal(tmc_result(tmc), TMC_ACCEPT);

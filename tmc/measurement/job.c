@@ -4,7 +4,7 @@
 #include "tm/word.h"
 #include "tmc/reports/chances.h"
 
-Word job_word(Arena *arena, const Machine *machine, const Job *job) {
+static Word job_word(Arena *arena, const Machine *machine, const Job *job) {
   if (job->record.setup.kind != WORDS_FAMILY) return job->word;
   return family_word(arena, machine, &job->family, job->record.size, job->record.setup.seed);
 }

@@ -14,9 +14,6 @@ typedef struct {
 
 typedef VECTOR(Job) Jobs;
 
-// The word of a job that is not a worst case.
-Word job_word(Arena *arena, const Machine *machine, const Job *job);
-
 // Makes the cross-checked run, or all those of a worst case, and returns the record's JSON. It
 // only reads the machine, so several threads may call it.
 json_t *measure_job(Arena *arena, const Machine *machine, const Job *job, Pulse pulse);

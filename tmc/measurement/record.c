@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-const char *const words_kind_names[WORDS_KINDS] = {"family", "inputs", "worst-case"};
+static const char *const words_kind_names[WORDS_KINDS] = {"family", "inputs", "worst-case"};
 
 typedef struct {
   Arena *arena;

@@ -9,7 +9,6 @@
 
 // What the words of a series come from.
 typedef enum { WORDS_FAMILY, WORDS_FILE, WORDS_WORST_CASE, WORDS_KINDS } WordsKind;
-extern const char *const words_kind_names[WORDS_KINDS];
 
 // All that decides a run's figures, besides the machine and the size.
 typedef struct {

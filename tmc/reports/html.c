@@ -4,7 +4,7 @@ static const unsigned char style_sheet[] = {
 #include "tmc/reports/page.css.bytes"
 };
 
-void html_text(Text *out, const char *text) {
+static void html_text(Text *out, const char *text) {
   for (size_t plain; *text; text += plain + (text[plain] != '\0')) {
     plain = strcspn(text, "<>&\"'");
     text_add_bytes(out, text, plain);

@@ -3,7 +3,6 @@
 
 #include "tmc/reports/table.h"
 
-void html_text(Text *out, const char *text);
 // <tag>text</tag>
 void html_element(Text *out, const char *tag, const char *text);
 // The first row is the header.
