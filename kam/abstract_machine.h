@@ -16,7 +16,6 @@ typedef struct {
 // A machine lists its rules once, as X(ENUMERATOR, "name", is_beta).
 #define RULE_ENUMERATOR(enumerator, name, is_beta) enumerator,
 #define RULE_ENTRY(enumerator, name, is_beta) {name, is_beta},
-
 // Which parts of a Space a machine fills in.
 typedef enum {
   MEASURES_CLOSURES_AND_BITS,

@@ -41,7 +41,6 @@ static void write_excerpt(FILE *out, Place place) {
 
 // The message, the file name and the full text, one after the other, behind the Diagnostic.
 static Diagnostic *render(Severity severity, Place place, const char *message) {
-
   const char *file = place.source ? place.source->name : "";
   char *bytes = NULL;
   size_t length = 0;

@@ -179,7 +179,6 @@ static const Node *required(SpecReader *reader, const Node *root, const char *ke
 }
 
 Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings folders) {
-
   Machine *machine = machine_new(arena, source);
   Map empty = {.arena = arena};
   SpecReader reader = {arena,
