@@ -98,8 +98,9 @@ static const char *branches(Table *table, Rules rules, size_t head) {
   return format(scratch, "%sx k %s", text_string(&text), table->fields);
 }
 
-// λx k fields. a1 T_0 … T__ x k fields    or    λx k fields. lookup (λb. b T_0 … T_$ x k fields) n
-// i The recursion is no deeper than the number of tapes.
+// λx k fields. a1 T_0 … T__ x k fields                          to read a tape
+// λx k fields. lookup (λb. b T_0 … T_$ x k fields) n i          to read the input
+// The recursion is no deeper than the number of tapes.
 static const char *node(Table *table, Rules rules, size_t head) {
   Builder *builder = table->builder;
   const Machine *machine = builder->machine;

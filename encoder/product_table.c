@@ -39,8 +39,9 @@ static const char *neighbour_cases(Builder *builder, Effect effect) {
   return names.items;
 }
 
-// W = λm. x k ⟨i,m,l,a',r,q'⟩  |  λm. l L_0 L_1 L__ L_ε x k i m r  |  λm. r R_0 R_1 R__ R_ε x k i m
-// l
+// W = λm. x k ⟨i,m,l,a',r,q'⟩                  if the work head stays
+//   = λm. l L_0 L_1 L__ L_ε x k i m r          if it goes left
+//   = λm. r R_0 R_1 R__ R_ε x k i m l          if it goes right
 static const char *work_update(Builder *builder, Effect effect) {
   if (effect.work_move == MOVE_STAY)
     return format(builder->scratch, "λm. x k %s", tuple(builder, "m", effect.written, effect.next));

@@ -13,6 +13,7 @@ static Closure *allocate(Heap *heap, const Term *term) {
   heap->live_code_bits += closure->size.bits.small;
   return closure;
 }
+
 static void fill(Heap *heap, Closure *closure, uint32_t position, Closure *entry) {
   closure->env[position] = closure_retain(entry);
   space_add(heap->pool.arena, &closure->size, &entry->size);

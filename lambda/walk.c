@@ -50,6 +50,23 @@ bool terms_equivalent(Arena *arena, const Term *a, const Term *b) {
   return same;
 }
 
+const Term *term_nameless(TermStore *store, const Term *term) {
+  Arena *scratch = arena_child(store->arena);
+  const char *name = store_name(store, "x", 1);
+  Map twins = {.arena = scratch};
+  const Term *twin = NULL;
+  EACH (each, term_nodes(scratch, term)) {
+    const Term *node = *each, *left = node->left ? map_pointer_get(&twins, node->left) : NULL;
+    const Term *right = term_right_child(node) ? map_pointer_get(&twins, node->right) : NULL;
+    twin = node->kind == TERM_VAR   ? term_var(store, term_index(node), name)
+           : node->kind == TERM_LAM ? term_lam(store, name, left)
+                                    : term_rebuild(store, node, left, right);
+    *map_pointer_slot(&twins, node) = (void *)twin;
+  }
+  arena_free(scratch);
+  return twin;
+}
+
 Count term_exact_size(Arena *arena, const Term *term) {
   if (term->size != UINT64_MAX) return count_of(term->size);
   Arena *scratch = arena_child(arena);

@@ -9,6 +9,8 @@ Terms term_nodes(Arena *arena, const Term *root);
 
 // α-equivalence: equality up to the names of bound variables.
 bool terms_equivalent(Arena *arena, const Term *a, const Term *b);
+// The one term of the store that stands for all that are α-equivalent to this one.
+const Term *term_nameless(TermStore *store, const Term *term);
 
 // The size as a tree, even past 64 bits.
 Count term_exact_size(Arena *arena, const Term *term);

@@ -108,18 +108,18 @@ static void follow_ways(AlgebraicRun *run, const Branch *branch, Position limit)
   }
 }
 
-// c0 may still have arguments. Results that differ only in their names have the same size.
+// c0 may still have arguments.
 static size_t result_position(AlgebraicRun *run, const Junction *junction) {
   TermStore *store = run->program.store;
   const Term *term = closure_decode(store, junction->active);
   for (size_t i = junction->stack.count; i--;)
     term = term_app(store, term, closure_decode(store, junction->stack.items[i]));
-  for (size_t i = 0; i < run->results.count; i++)
-    if (run->results.items[i].term->size == term->size &&
-        terms_equivalent(run->arena, run->results.items[i].term, term))
-      return i;
-  PUSH(run->arena, run->results, {term, rational_new(run->rationals)});
-  return run->results.count - 1;
+  void **position = map_pointer_slot(&run->result_positions, term_nameless(store, term));
+  if (!*position) {
+    *position = box_index(run->results.count);
+    PUSH(run->arena, run->results, {term, rational_new(run->rationals)});
+  }
+  return unbox_index(*position);
 }
 
 static void advance(AlgebraicRun *run, Branch *branch, Position limit) {
@@ -162,8 +162,13 @@ static void send_whole_weight(AlgebraicRun *run, Junction *start) {
 AlgebraicRun *algebraic_start(Arena *arena, const Program *program, size_t most_junctions,
                               Pulse pulse) {
   AlgebraicRun *run = NEW(arena, AlgebraicRun);
-  *run = (AlgebraicRun){arena,          *program, rationals_new(arena),
-                        most_junctions, pulse,    .waiting.arena = arena};
+  *run = (AlgebraicRun){arena,
+                        *program,
+                        rationals_new(arena),
+                        most_junctions,
+                        pulse,
+                        .waiting.arena = arena,
+                        .result_positions.arena = arena};
   run->kam = space_kam_start(arena, &run->program);
   calls_init(&run->calls, run->kam);
   junctions_init(&run->junctions, &run->kam->heap);

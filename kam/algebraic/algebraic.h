@@ -36,6 +36,7 @@ typedef struct {
   bool ignores_time;     // branches wait their turn by forks instead
   Branches stopped;      // at the limit
   WeightedTerms results; // distinct up to α
+  Map result_positions;  // by nameless term
   Figures figures; // of the longest branch, with the peaks of all; there are no counts by rule
   uint64_t beta;
 } AlgebraicRun;

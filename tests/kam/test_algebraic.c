@@ -160,7 +160,22 @@ TEST(what_does_not_end_is_undecided) {
   assert_string_equal(rational_text(arena, algebraic_undecided(run)), "1/2");
 }
 
+TEST(results_merge_exactly_if_they_differ_only_in_names) {
+  TermStore *store = store_new(arena);
+  AlgebraicRun *run = evaluate(
+      store, term_from(store, "(λa b. a) + (λx y. y) + (λk. λy. k) c0 + 2 * (λp q. p) + (λz. c0)"),
+      100);
+  Text found = {.arena = arena};
+  for (const char *const *text = (const char *[]){"λx y. x", "λx y. y", "λx. c0", NULL}; *text;
+       text++)
+    EACH (result, run->results)
+      if (terms_equivalent(arena, result->term, term_from(store, *text)))
+        text_format(&found, "%s ", rational_text(arena, result->weight));
+  assert_string_equal(found.items, "3 1 2 ");
+}
+
 TEST_MAIN(RUN(the_run_of_table_2_has_one_annotation),
           RUN(a_duplicated_sum_has_the_weights_p_squared_and_q),
           RUN(corollary_5_9_holds_on_random_terms), RUN(algebraic_terms_read_back),
-          RUN(what_does_not_end_is_undecided))
+          RUN(what_does_not_end_is_undecided),
+          RUN(results_merge_exactly_if_they_differ_only_in_names))

@@ -111,6 +111,7 @@ static void on_type_iam(Arena *arena, const char *text) { evaluate(arena, &type_
 static void on_sequence_iam(Arena *arena, const char *text) {
   evaluate(arena, &sequence_iam, text);
 }
+
 static void on_kam(Arena *arena, const char *text) { evaluate(arena, &plain_kam, text); }
 
 TEST(terms_outside_a_domain_are_refused) {

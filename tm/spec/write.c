@@ -42,6 +42,7 @@ static void open_list(Writer *writer, bool flow) {
 static void close_map(Writer *writer) {
   emit(writer, yaml_mapping_end_event_initialize(&writer->event));
 }
+
 static void close_list(Writer *writer) {
   emit(writer, yaml_sequence_end_event_initialize(&writer->event));
 }
