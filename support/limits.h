@@ -8,7 +8,7 @@
 
 #define MAX_FILE_BYTES (64 * MEBIBYTE)
 #define MAX_NESTING 64         // of YAML collections and of XML elements
-#define MAX_YAML_NODES 2000000 // with every alias written out
+#define MAX_YAML_NODES 1000000 // with every alias written out
 #define MAX_XML_ELEMENTS 1000000
 #define MAX_CALL_DEPTH 64          // of routines, and of included files
 #define MAX_STATES 100000          // with every routine expanded
