@@ -41,7 +41,7 @@ BlockEngine *block_engine_new(Run *run) {
   state->frame = state->shapes.empty_frame;
   state->size = state->peak = state->active->size;
   state->most_bits = MOST_BITS;
-  state->stops_at_calls = run->options.engine == ENGINE_SUMMARY;
+  state->stops_at_calls = run->options.engine != ENGINE_BLOCK;
   RESERVE(arena, state->stack, 1);
   size_t usual_cache = MIN(DEFAULT_CACHE_BYTES, arena_context(arena)->memory_limit / 8);
   summaries_init(&engine->summaries, state,
