@@ -102,7 +102,7 @@ $(BUILD)/objects/%.o: %.c | has-libraries $(EMBEDDED)
 # A file's bytes and a final 0, to initialise an array with.
 $(BUILD)/embedded/%.bytes: %
 	@mkdir -p $(@D)
-	{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } > $@
+	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } > $@
 
 # {"NAME", its bytes} for each shipped machine.
 $(BUILD)/embedded/tm-specs.entries: $(SPECS:%=$(BUILD)/embedded/%.bytes) tm-specs
