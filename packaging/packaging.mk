@@ -1,6 +1,8 @@
 # Installation and packages. The Makefile includes this.
 
 PREFIX ?= /usr/local
+# Only bash expands the ~ in PREFIX=~/.local.
+override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 LIBDIR ?= $(PREFIX)/lib
 SHARE = $(PREFIX)/share
 ZSH_COMPLETIONS ?= $(SHARE)/zsh/site-functions
