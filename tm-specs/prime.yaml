@@ -30,4 +30,6 @@ examples:
   accept: [11, 111, 1111111]
   reject: ["", 1, 1111, 111111111]
 families:
-  odd: 1^(2n+1)
+  # The space also depends on the least divisor, so this holds that at 3. Primes are the worst
+  # case, and no pattern gives them: list some in a file, for `measure --inputs`.
+  thirds: 1^(6n+3)
