@@ -8,6 +8,12 @@ void space_kam_push(SpaceKam *kam, Closure *closure) {
   space_add(kam->heap.pool.arena, &kam->stack_size, &closure->size);
 }
 
+void space_kam_clear(SpaceKam *kam) {
+  closure_release(&kam->heap, kam->active);
+  while (kam->stack.count) closure_release(&kam->heap, POP(kam->stack));
+  space_clear(kam->heap.pool.arena, &kam->stack_size);
+}
+
 // (t x, e, π)  →  (t, e|t, e(x)·π)
 static Closure *sea_v(SpaceKam *kam, const Closure *active) {
   space_kam_push(kam, closure_retain(closure_lookup(active, term_index(active->term->argument))));

@@ -22,6 +22,8 @@ typedef struct {
 
 // Takes over the caller's reference.
 void space_kam_push(SpaceKam *kam, Closure *closure);
+// Releases the whole state. The caller then sets `active`.
+void space_kam_clear(SpaceKam *kam);
 
 void *space_kam_start(Arena *arena, const Program *program);
 bool space_kam_is_final(const void *state);

@@ -2,7 +2,7 @@
 
 WeightedTerms summands_of(Arena *arena, Rationals *pool, const Term *term) {
   WeightedTerms pending = {0}, summands = {0};
-  PUSH(arena, pending, {term, rational_copy(pool, rational_constant(pool, "1"))});
+  PUSH(arena, pending, {term, rational_one(pool)});
   while (pending.count) {
     WeightedTerm next = POP(pending);
     if (next.term->kind == TERM_SCALE)

@@ -39,6 +39,12 @@ mpq_ptr rational_new(Rationals *pool) {
   return value;
 }
 
+mpq_ptr rational_one(Rationals *pool) {
+  mpq_ptr one = rational_new(pool);
+  mpq_set_ui(one, 1, 1);
+  return one;
+}
+
 mpq_ptr rational_copy(Rationals *pool, mpq_srcptr value) {
   mpq_ptr copy = rational_new(pool);
   mpq_set(copy, value);

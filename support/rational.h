@@ -15,8 +15,9 @@ typedef struct {
 } Rationals;
 
 Rationals *rationals_new(Arena *arena);
-// A new 0, or a new copy.
+// A new 0, a new 1, or a new copy.
 mpq_ptr rational_new(Rationals *pool);
+mpq_ptr rational_one(Rationals *pool);
 mpq_ptr rational_copy(Rationals *pool, mpq_srcptr value);
 void rational_free(Rationals *pool, mpq_ptr value);
 

@@ -215,8 +215,7 @@ Distribution *distribution_new(Arena *arena, Simulator *start, size_t most_nodes
                                  .accept = rational_new(pool),
                                  .reject = rational_new(pool)};
   PUSH(arena, distribution->at_limit,
-       {&current_node(distribution)->configuration,
-        rational_copy(pool, rational_constant(pool, "1"))});
+       {&current_node(distribution)->configuration, rational_one(pool)});
   return distribution;
 }
 

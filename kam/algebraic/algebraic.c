@@ -23,9 +23,7 @@ static void observe(AlgebraicRun *run) {
 // ---- Ways
 
 static void load(SpaceKam *kam, const Junction *junction, const Term *summand) {
-  closure_release(&kam->heap, kam->active);
-  while (kam->stack.count) closure_release(&kam->heap, POP(kam->stack));
-  space_clear(kam->heap.pool.arena, &kam->stack_size);
+  space_kam_clear(kam);
   kam->active = closure_restrict(&kam->heap, summand, junction->active);
   EACH (entry, junction->stack) space_kam_push(kam, closure_retain(*entry));
 }
@@ -155,7 +153,7 @@ static void merge(AlgebraicRun *run, Branch *branch, Branches *merged) {
 // ---- The run
 
 static void send_whole_weight(AlgebraicRun *run, Junction *start) {
-  mpq_ptr one = rational_copy(run->rationals, rational_constant(run->rationals, "1"));
+  mpq_ptr one = rational_one(run->rationals);
   send(run, (Branch){.at = start, .weight = one});
 }
 

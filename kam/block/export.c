@@ -43,9 +43,7 @@ static void export_cells(Exporter *exporter) {
 }
 
 void export_state(const BlockState *state, SpaceKam *kam) {
-  closure_release(&kam->heap, kam->active);
-  while (kam->stack.count) closure_release(&kam->heap, POP(kam->stack));
-  space_clear(kam->heap.pool.arena, &kam->stack_size);
+  space_kam_clear(kam);
 
   Arena *scratch = arena_child(kam->heap.pool.arena);
   Exporter exporter = {scratch, state, &kam->heap, .exported.arena = scratch};

@@ -8,8 +8,7 @@ static void multiply_by(Resources *resources, mpq_ptr product, mpq_ptr factor) {
 
 // Definition 4.1:  m(x) = 1    m(λx.t) = m(t)    m(t T) = m(t) · Π T(u)! · m(u)^T(u)
 mpq_ptr resource_multiplicity(Resources *resources, const Resource *term) {
-  if (!term->inner)
-    return rational_copy(resources->rationals, rational_constant(resources->rationals, "1"));
+  if (!term->inner) return rational_one(resources->rationals);
   mpq_ptr product = resource_multiplicity(resources, term->inner);
   for (size_t i = 0; i < term->bag.count; i++) {
     multiply_by(resources, product, resource_multiplicity(resources, term->bag.items[i]));
@@ -37,7 +36,7 @@ mpq_ptr resource_weight(Resources *resources, const Resource *term, const Term *
   if (term->kind != algebraic->kind ||
       (term->kind == TERM_VAR && term->index != term_index(algebraic)))
     return rational_new(pool);
-  if (!term->inner) return rational_copy(pool, rational_constant(pool, "1"));
+  if (!term->inner) return rational_one(pool);
   mpq_ptr product = resource_weight(resources, term->inner, algebraic->left);
   EACH (item, term->bag)
     multiply_by(resources, product, resource_weight(resources, *item, algebraic->argument));
