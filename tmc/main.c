@@ -54,10 +54,11 @@ static Status run_subcommand(Invocation *invocation, int argc, char **argv, Text
     usage_error(invocation, "unexpected argument '%s'; `tmc %s` takes %s",
                 invocation->operands.items[command->most_operands], command->name,
                 command->operands);
-  size_t memory = option_bytes(invocation, OPTION_MAX_MEMORY, default_memory_limit());
+  Context *context = arena_context(invocation->arena);
+  size_t memory = option_bytes(invocation, OPTION_MAX_MEMORY, context->memory_limit);
   if (memory > HIGHEST_MAX_MEMORY)
     usage_error(invocation, "--max-memory can be at most %zuG", HIGHEST_MAX_MEMORY >> 30);
-  arena_context(invocation->arena)->memory_limit = memory;
+  context->memory_limit = memory;
   return command->run(invocation);
 }
 
