@@ -20,13 +20,13 @@ LIBRARY_OBJECTS := $(BUILD)/objects/libtmc/tmc.o $(filter-out $(BUILD)/objects/t
 DESCRIPTIONS := $(BUILD)/tmc.man $(BUILD)/tmc.bash $(BUILD)/tmc.zsh
 SPECS := $(sort $(wildcard tm-specs/*.yaml))
 EMBEDDED := $(BUILD)/embedded/tm-specs.entries $(patsubst %,$(BUILD)/embedded/%.bytes,\
-	routines/counters.yaml tmc/template.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
+	tm-specs/routines/counters.yaml tmc/template.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
-ALL_C = $(shell find $(CORE) tmc libtmc packaging tests -name '*.[ch]')
-SCRIPTS = .ci/run $(wildcard scripts/*.sh packaging/*.sh bench/*.sh recipes/*.sh terms/*.sh)
+ALL_C = $(shell find $(CORE) tmc libtmc tools tests -name '*.[ch]')
+SCRIPTS = .ci/run $(wildcard tools/*.sh tools/*/*.sh examples/*/*.sh)
 
 JOBS = -j$(shell nproc 2>/dev/null || echo 2)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
@@ -41,12 +41,12 @@ help: ## list these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 17
 
 demo: ## build, and run one machine; installs missing Debian packages
-	@scripts/packages.sh build
+	@tools/packages.sh build
 	@$(AGAIN) -s all
 	$(BUILD)/tmc run zeros-then-ones 00001111 --engine block
 
 test: ## run the tests; installs missing Debian packages
-	@scripts/packages.sh build test
+	@tools/packages.sh build test
 	@$(AGAIN) -s run-tests
 
 test-sanitized: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
@@ -56,15 +56,15 @@ FUZZ_OPTIONS ?= -max_total_time=300
 fuzz: ## fuzz each parser, or those in TARGETS, for five minutes; needs clang
 	@$(AGAIN) -s $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang \
 	  CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link'
-	@scripts/fuzz.sh $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/runs $(FUZZ_OPTIONS)
+	@tools/fuzz.sh $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/runs $(FUZZ_OPTIONS)
 
 run-tests: $(BUILD)/tmc $(TEST_PROGRAMS)
-	@TMC=$(abspath $(BUILD)/tmc) scripts/run-tests.sh $(TEST_PROGRAMS)
+	@TMC=$(abspath $(BUILD)/tmc) tools/run-tests.sh $(TEST_PROGRAMS)
 
 lint: $(EMBEDDED) ## formatting, static analysis, strict type checks and the layering
 	@clang-format --dry-run --Werror $(ALL_C)
 	shellcheck $(SCRIPTS)
-	scripts/check-layers.sh
+	tools/check-layers.sh
 	@for compiler in gcc clang; do \
 	  $$compiler $(COMPILE_FLAGS) $(WARNINGS) -Werror -fsyntax-only \
 	    $(filter-out tests/%,$(filter %.c,$(ALL_C))) || exit; done
@@ -75,11 +75,11 @@ format: ## rewrite the C files in the project's style
 	@clang-format -i $(ALL_C)
 
 bench: all ## time the engines beside Chez Scheme and OCaml
-	@TMC=$(BUILD)/tmc bench/run.sh
-	@TMC=$(BUILD)/tmc bench/around.sh
+	@TMC=$(BUILD)/tmc tools/bench/run.sh
+	@TMC=$(BUILD)/tmc tools/bench/around.sh
 
 reproduce: all ## regenerate the evidence for Fig. 5 of the paper
-	@TMC=$(BUILD)/tmc scripts/reproduce.sh
+	@TMC=$(BUILD)/tmc tools/reproduce.sh
 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)
@@ -87,7 +87,7 @@ clean: ## remove everything that was built
 has-libraries:
 	@pkg-config --exists $(PACKAGES) || { \
 	  echo "tmc needs pkg-config and these libraries: $(PACKAGES)."; \
-	  echo "On Debian, 'make demo' or 'scripts/packages.sh build' installs them."; exit 1; } >&2
+	  echo "On Debian, 'make demo' or 'tools/packages.sh build' installs them."; exit 1; } >&2
 
 $(BUILD)/tmc: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
@@ -120,5 +120,5 @@ $(BUILD)/tests/libtmc/test_libtmc: $(BUILD)/objects/libtmc/tmc.o
 $(BUILD)/fuzzer: $(addprefix $(BUILD)/objects/tests/fuzz/,entry.o targets.o) $(OBJECTS_BUT_MAIN)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
-include packaging/packaging.mk
+include tools/packaging/packaging.mk
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -124,7 +124,7 @@ static void check_page(Arena *arena) {
                .folder = folder,
                .lines = source_lines(arena, source_read(arena, current_page, NOWHERE))};
   assert_string_equal(
-      run_bash(&page, "cp -R \"$ROOT/tm-specs\" \"$ROOT/terms\"  \"$ROOT/tests/golden\" . && mkdir "
+      run_bash(&page, "cp -R \"$ROOT/tm-specs\" \"$ROOT/examples\" \"$ROOT/tests/golden\" . && mkdir "
                       "build && ln -s \"$TMC\" build/tmc"),
       "");
   const char *missing = run_page(&page);

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 
 static const unsigned char built_in_library[] = {
-#include "routines/counters.yaml.bytes"
+#include "tm-specs/routines/counters.yaml.bytes"
 };
 #define LIBRARY_NAME "counters"
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: packaging/deb.sh TREE VERSION FOLDER
+# Usage: tools/packaging/deb.sh TREE VERSION FOLDER
 # Makes a Debian package in FOLDER from a TREE that `make install` has filled.
 set -euo pipefail
 tree=$(realpath "$1") version=$2 folder=$3

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/packages.sh GROUP...
+# Usage: tools/packages.sh GROUP...
 # Installs the Debian packages that the groups need and this machine lacks, saying so first.
 # With TMC_NO_INSTALL=1, or without apt-get, it only names them.
 set -euo pipefail

@@ -7,10 +7,12 @@ LIBDIR ?= $(PREFIX)/lib
 SHARE = $(PREFIX)/share
 ZSH_COMPLETIONS ?= $(SHARE)/zsh/site-functions
 
-DATA_FILES := $(SPECS) $(wildcard routines/*.yaml schema/*.json terms/*.lam)
+# Each of these folders is installed under its last name alone.
+DATA_FILES := $(SPECS) $(wildcard tm-specs/routines/*.yaml tm-specs/schema/*.json examples/terms/*.lam)
+installed-name = $(notdir $(patsubst %/,%,$(dir $1)))/$(notdir $1)
 DOC_FILES := README.md LICENSE libtmc/example.c $(wildcard docs/*.md docs/images/*)
-DISTRIBUTED := .ci .clang-format .clang-tidy LICENSE Makefile README.md $(CORE) bench docs libtmc \
-	packaging recipes routines schema scripts terms tests tm-specs tmc
+DISTRIBUTED := .ci .clang-format .clang-tidy LICENSE Makefile README.md $(CORE) docs examples \
+	libtmc tests tm-specs tmc tools
 
 # Outside the system's folders, a program has to be told where the library is.
 RPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
@@ -23,7 +25,7 @@ $(call $1,644,libtmc/tmc.h,$(PREFIX)/include/tmc.h)
 $(call $1,644,$(BUILD)/tmc.man,$(SHARE)/man/man1/tmc.1)
 $(call $1,644,$(BUILD)/tmc.bash,$(SHARE)/bash-completion/completions/tmc)
 $(call $1,644,$(BUILD)/tmc.zsh,$(ZSH_COMPLETIONS)/_tmc)
-$(foreach file,$(DATA_FILES),$(call $1,644,$(file),$(SHARE)/tmc/$(file)) &&) true
+$(foreach file,$(DATA_FILES),$(call $1,644,$(file),$(SHARE)/tmc/$(call installed-name,$(file))) &&) true
 $(foreach file,$(DOC_FILES),$(call $1,644,$(file),$(SHARE)/doc/tmc/$(file)) &&) true
 endef
 put = install -D -m $1 $2 "$(DESTDIR)$3"
@@ -35,7 +37,7 @@ install: all ## install under PREFIX (/usr/local), staged in DESTDIR if that is 
 	@$(call each-installed,put)
 	@ln -sf libtmc.so.0 "$(DESTDIR)$(LIBDIR)/libtmc.so"
 	@sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@RPATH@|$(RPATH)|' \
-	  packaging/tmc.pc.in | $(call put,644,/dev/stdin,$(LIBDIR)/pkgconfig/tmc.pc)
+	  tools/packaging/tmc.pc.in | $(call put,644,/dev/stdin,$(LIBDIR)/pkgconfig/tmc.pc)
 	@echo "Installed $(DESTDIR)$(PREFIX)/bin/tmc"
 
 uninstall: ## remove what `make install` put there, and nothing else
@@ -53,9 +55,9 @@ deb: all ## make a Debian package in build/
 	@rm -rf $(BUILD)/deb
 	@$(AGAIN) -s install DESTDIR=$(BUILD)/deb PREFIX=/usr LIBDIR=/usr/lib \
 	  ZSH_COMPLETIONS=/usr/share/zsh/vendor-completions > /dev/null
-	@packaging/deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
+	@tools/packaging/deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
 
-$(BUILD)/describe: $(BUILD)/objects/packaging/describe.o $(OBJECTS_BUT_MAIN)
+$(BUILD)/describe: $(BUILD)/objects/tools/packaging/describe.o $(OBJECTS_BUT_MAIN)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 $(DESCRIPTIONS): $(BUILD)/tmc.%: $(BUILD)/describe

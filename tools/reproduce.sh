@@ -11,7 +11,7 @@ explode() {
   tr , '\n' <<<$machines | xargs printf ' %15s'
   echo
   for n in 8 16 32; do
-    terms/family.sh "$1" $n | "$tmc" eval - --machine $machines --json |
+    examples/terms/family.sh "$1" $n | "$tmc" eval - --machine $machines --json |
       jq -r '[.runs[1].kam.beta, .runs[].kam.peak_bits] | @tsv' |
       xargs printf '%6s %7s %15s %15s %15s %15s\n' $n
   done

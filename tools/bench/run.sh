@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Times tmc's engines beside Chez Scheme and OCaml's native compiler, on the same terms.
-# Usage: bench/run.sh [WORKLOAD...]        ROUNDS=5 sets how often each contender runs.
+# Usage: tools/bench/run.sh [WORKLOAD...]        ROUNDS=5 sets how often each contender runs.
 #
 # The contenders take turns, and each figure is the median of its rounds, in seconds of CPU time.
 # tmc's time is that of the whole command. The peers' leaves out compiling, which is shown apart.
 set -euo pipefail
-cd "$(dirname "$0")/.."
-scripts/packages.sh peers
+cd "$(dirname "$0")/../.."
+tools/packages.sh peers
 
 tmc=$(realpath "${TMC:-build/tmc}")
 rounds=${ROUNDS:-3}
@@ -23,8 +23,8 @@ workload() {
   palindrome) subject=(tm-specs/palindrome.yaml) word=$(repeat 0110 64) ;;
   busy-beaver) subject=(tm-specs/busy-beaver-5.yaml) ;;
   four-tapes) subject=(tm-specs/addition.yaml) word=$(repeat 10 50)+$(repeat 01 50)=$(repeat 11 50) ;;
-  church) command=eval engines=(block) subject=(bench/church.lam) ;;
-  sweeps-*) subject=(bench/sweeps.yaml) word=$(repeat 1 "${1#sweeps-}") ;;
+  church) command=eval engines=(block) subject=(tools/bench/church.lam) ;;
+  sweeps-*) subject=(tools/bench/sweeps.yaml) word=$(repeat 1 "${1#sweeps-}") ;;
   *) echo "there is no workload '$1'" >&2 && exit 2 ;;
   esac
 }

@@ -10,14 +10,14 @@ forbid() {
     status=1
   fi
 }
-forbid support 'lambda|tm|kam|encoder|verification|tmc|libtmc|packaging'
-forbid lambda 'tm|kam|encoder|verification|tmc|libtmc|packaging'
-forbid tm 'lambda|kam|encoder|verification|tmc|libtmc|packaging'
-forbid kam 'tm|encoder|verification|tmc|libtmc|packaging'
-forbid encoder 'verification|tmc|libtmc|packaging'
+forbid support 'lambda|tm|kam|encoder|verification|tmc|libtmc|tools'
+forbid lambda 'tm|kam|encoder|verification|tmc|libtmc|tools'
+forbid tm 'lambda|kam|encoder|verification|tmc|libtmc|tools'
+forbid kam 'tm|encoder|verification|tmc|libtmc|tools'
+forbid encoder 'verification|tmc|libtmc|tools'
 forbid verification 'tmc|libtmc'
-forbid libtmc 'tmc|packaging'
-forbid tmc 'libtmc|packaging'
+forbid libtmc 'tmc|tools'
+forbid tmc 'libtmc|tools'
 if grep -rn 'tm/simulator.h' encoder; then
   echo "the encoder must not use the simulator" >&2
   status=1

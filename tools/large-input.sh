@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Usage: scripts/large-input.sh KIND N
-# Prints an input of that kind, whose size or depth is N, for the tests of limits and for bench/.
+# Usage: tools/large-input.sh KIND N
+# Prints an input of that kind, whose size or depth is N, for the tests of limits and for tools/bench/.
 set -eu
 n=$2
 

@@ -2,8 +2,8 @@
 # Times whole commands, with their peak memory: start-up, long runs, and growth with the input.
 # Each figure is the median of five runs, in seconds of wall time.
 set -euo pipefail
-cd "$(dirname "$0")/.."
-scripts/packages.sh bench
+cd "$(dirname "$0")/../.."
+tools/packages.sh bench
 
 tmc=$(realpath "${TMC:-build/tmc}")
 work=$(mktemp -d)
@@ -52,7 +52,7 @@ reader() {
   local kind=$1 usual=$2
   shift 2
   for size in "$usual" $((usual * 10)); do
-    scripts/large-input.sh "$kind" "$size" >"$work/input"
+    tools/large-input.sh "$kind" "$size" >"$work/input"
     row "read $kind of size $size" "$@" "$work/input"
   done
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/fuzz.sh FUZZER FOLDER [LIBFUZZER-OPTION...]
+# Usage: tools/fuzz.sh FUZZER FOLDER [LIBFUZZER-OPTION...]
 # Runs each target in $TARGETS, or all, one on each core. FOLDER keeps corpora, logs and faults.
 set -uo pipefail
 
