@@ -12,7 +12,7 @@ COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -DTMC_VERSION='"$(VERSION)"' \
 	$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null) $(CPPFLAGS)
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
 
-CORE := support lambda tm kam encoder verification
+CORE := support lambda tm kam encoder analysis
 SOURCES := $(sort $(shell find $(CORE) tmc -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
 OBJECTS_BUT_MAIN := $(filter-out %/main.o,$(OBJECTS))

@@ -1,12 +1,12 @@
 #include "libtmc/tmc.h"
 
+#include "analysis/verification/chances.h"
 #include "lambda/print.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/load.h"
 #include "tm/shipped.h"
 #include "tm/word.h"
-#include "verification/chances.h"
 
 #include <stdio.h>
 #include <stdlib.h>

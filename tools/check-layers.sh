@@ -10,12 +10,12 @@ forbid() {
     status=1
   fi
 }
-forbid support 'lambda|tm|kam|encoder|verification|tmc|libtmc|tools'
-forbid lambda 'tm|kam|encoder|verification|tmc|libtmc|tools'
-forbid tm 'lambda|kam|encoder|verification|tmc|libtmc|tools'
-forbid kam 'tm|encoder|verification|tmc|libtmc|tools'
-forbid encoder 'verification|tmc|libtmc|tools'
-forbid verification 'tmc|libtmc'
+forbid support 'lambda|tm|kam|encoder|analysis|tmc|libtmc|tools'
+forbid lambda 'tm|kam|encoder|analysis|tmc|libtmc|tools'
+forbid tm 'lambda|kam|encoder|analysis|tmc|libtmc|tools'
+forbid kam 'tm|encoder|analysis|tmc|libtmc|tools'
+forbid encoder 'analysis|tmc|libtmc|tools'
+forbid analysis 'tmc|libtmc'
 forbid libtmc 'tmc|tools'
 forbid tmc 'libtmc|tools'
 if grep -rn 'tm/simulator.h' encoder; then

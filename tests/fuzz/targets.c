@@ -1,5 +1,6 @@
 #include "tests/fuzz/targets.h"
 
+#include "analysis/verification/chances.h"
 #include "kam/algebraic/quantitative.h"
 #include "lambda/blc.h"
 #include "lambda/print.h"
@@ -11,7 +12,6 @@
 #include "tmc/measurement/result_file.h"
 #include "tmc/reports/diagram.h"
 #include "tmc/reports/sweep.h"
-#include "verification/chances.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 // Other tools' machines, through both sides and through `import`.
+#include "analysis/verification/cross_check.h"
 #include "tests/helpers/harness.h"
 #include "tm/import/source_view.h"
 #include "tm/load.h"
 #include "tm/spec/write.h"
-#include "verification/cross_check.h"
 
 typedef struct {
   const char *verdict, *state;

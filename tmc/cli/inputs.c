@@ -1,11 +1,11 @@
 #include "tmc/cli/inputs.h"
 
+#include "analysis/verification/chances.h"
 #include "kam/algebraic/algebraic.h"
 #include "support/diagnostic.h"
 #include "tm/shipped.h"
 #include "tm/word.h"
 #include "tmc/cli/output.h"
-#include "verification/chances.h"
 
 #include <inttypes.h>
 

@@ -1,9 +1,9 @@
 // From operands and options to machines, words, terms and run options.
 #pragma once
 
+#include "analysis/verification/cross_check.h"
 #include "tm/load.h"
 #include "tmc/cli/options.h"
-#include "verification/cross_check.h"
 
 #define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
 #define CHANCE_OPTIONS (TAKES(MAX_STATES) | TAKES(SAMPLE) | TAKES(SEED))

@@ -1,7 +1,7 @@
 #include "tmc/cli/terms.h"
 
+#include "analysis/verification/cross_check.h"
 #include "lambda/blc.h"
-#include "verification/cross_check.h"
 
 // In the order of --syntax's choices.
 enum { SYNTAX_LAMBDA, SYNTAX_COMPACT, SYNTAX_BLC };

@@ -1,10 +1,10 @@
 #include "tmc/measurement/analysis.h"
 
+#include "analysis/verification/chances.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/family.h"
 #include "tm/word.h"
-#include "verification/chances.h"
 
 #include <assert.h>
 #include <inttypes.h>

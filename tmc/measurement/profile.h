@@ -1,8 +1,8 @@
 // Where one run's space goes, and when.
 #pragma once
 
+#include "analysis/verification/cross_check.h"
 #include "encoder/parts.h"
-#include "verification/cross_check.h"
 
 // The steps after the previous window's, up to this one's.
 typedef struct {

@@ -1,9 +1,9 @@
 // The runs of probabilistic machines and of algebraic terms, as text and as JSON.
 #pragma once
 
+#include "analysis/verification/chances.h"
 #include "kam/algebraic/algebraic.h"
 #include "tmc/reports/json.h"
-#include "verification/chances.h"
 
 void summarise_simulated_chances(Text *out, const SimulatedChances *tm);
 void summarise_chance_check(Text *out, const ChanceCheck *check);

@@ -2,8 +2,8 @@
 // one.
 #pragma once
 
+#include "analysis/verification/cross_check.h"
 #include "support/text.h"
-#include "verification/cross_check.h"
 
 #include <jansson.h>
 

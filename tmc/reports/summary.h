@@ -1,8 +1,8 @@
 // One run, as text for a reader who has not read the paper.
 #pragma once
 
+#include "analysis/verification/cross_check.h"
 #include "tmc/reports/table.h"
-#include "verification/cross_check.h"
 
 void summarise_simulation(Text *out, const Simulator *simulator);
 // Of one word, on one or more abstract machines.

@@ -1,7 +1,7 @@
 // A window of a run, as rows that the text, LaTeX, JSON Lines and HTML forms all show.
 #pragma once
 
-#include "verification/cross_check.h"
+#include "analysis/verification/cross_check.h"
 
 // The Turing machine before one of its steps.
 typedef struct {

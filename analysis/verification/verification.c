@@ -1,8 +1,8 @@
-#include "verification/verification.h"
+#include "analysis/verification/verification.h"
 
+#include "analysis/verification/chances.h"
 #include "tm/lint.h"
 #include "tm/word.h"
-#include "verification/chances.h"
 
 size_t default_max_length(const Machine *machine) {
   size_t length = 0, words = 1, of_length = 1;

@@ -1,6 +1,6 @@
 // Probabilistic machines: closed forms, and both sides against a plain count of every path.
+#include "analysis/verification/chances.h"
 #include "tests/helpers/generate.h"
-#include "verification/chances.h"
 
 static Chances checked(Arena *arena, const Encoding *encoding, Word word, uint64_t max_steps) {
   ChanceCheck check = check_chances(arena, encoding, word,

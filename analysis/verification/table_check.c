@@ -1,4 +1,4 @@
-#include "verification/table_check.h"
+#include "analysis/verification/table_check.h"
 
 #include "support/limits.h"
 

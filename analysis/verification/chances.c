@@ -1,4 +1,4 @@
-#include "verification/chances.h"
+#include "analysis/verification/chances.h"
 
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"

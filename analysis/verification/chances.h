@@ -2,8 +2,8 @@
 // simulator and once from the algebraic machine.
 #pragma once
 
+#include "analysis/verification/cross_check.h"
 #include "tm/distribution.h"
-#include "verification/cross_check.h"
 
 #define DEFAULT_PROBABILISTIC_STEPS 1000
 #define DEFAULT_MAX_STATES 250000

@@ -1,4 +1,4 @@
-#include "verification/lockstep.h"
+#include "analysis/verification/lockstep.h"
 
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"

@@ -1,4 +1,4 @@
-#include "verification/cross_check.h"
+#include "analysis/verification/cross_check.h"
 
 #include "encoder/decode.h"
 #include "tm/import/source_view.h"

@@ -1,8 +1,8 @@
 // `verify` must catch terms that are wrong on purpose.
+#include "analysis/verification/verification.h"
 #include "encoder/decode.h"
 #include "lambda/print.h"
 #include "tests/helpers/generate.h"
-#include "verification/verification.h"
 
 static const char *replaced(Arena *arena, const char *text, const char *old, const char *new) {
   const char *at = strstr(text, old);

@@ -1,7 +1,7 @@
 // All that `tmc verify` checks: short words, the spec's examples, and the entries of δ.
 #pragma once
 
-#include "verification/table_check.h"
+#include "analysis/verification/table_check.h"
 
 typedef struct {
   const Example *example;

@@ -1,9 +1,9 @@
 // Lock-step for probabilistic machines: after every step, both sides must give every configuration
 // the same probability.
+#include "analysis/verification/chances.h"
+#include "analysis/verification/lockstep.h"
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
-#include "verification/chances.h"
-#include "verification/lockstep.h"
 
 typedef struct {
   const Verifier *verifier;

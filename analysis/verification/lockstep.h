@@ -1,7 +1,7 @@
 // Compares the term with the simulator at every step, and not only at the end.
 #pragma once
 
-#include "verification/cross_check.h"
+#include "analysis/verification/cross_check.h"
 
 typedef enum {
   FOUND_AGREEMENT,

@@ -2,7 +2,7 @@
 // reaches are checked too.
 #pragma once
 
-#include "verification/lockstep.h"
+#include "analysis/verification/lockstep.h"
 
 typedef struct {
   uint64_t entries, configurations;
