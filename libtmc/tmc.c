@@ -1,6 +1,6 @@
 #include "libtmc/tmc.h"
 
-#include "analysis/verification/chances.h"
+#include "analysis/verification/cross_check.h"
 #include "lambda/print.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
@@ -145,53 +145,23 @@ static void print_term(void *data) {
 
 // ---- Running
 
-typedef struct {
-  Status status;
-  uint64_t steps, cells, beta;
-  Space peak;
-  Chances chances;
-} Report;
-
-static Report run_deterministic(Arena *arena, const Encoding *encoding, Word word,
-                                const CheckOptions *options) {
-  CrossCheck check = cross_check(arena, encoding, word, options);
-  Verdict verdict = simulator_verdict(check.tm);
-  return (Report){cross_check_status(&check),
-                  check.tm->steps,
-                  simulator_cells(check.tm),
-                  figures_beta(&check.kam.figures, check.kam.machine),
-                  check.kam.figures.peak,
-                  {verdict == VERDICT_ACCEPT ? "1" : "0", verdict == VERDICT_REJECT ? "1" : "0",
-                   verdict == VERDICT_UNKNOWN ? "1" : "0"}};
-}
-
-static Report run_probabilistic(Arena *arena, const Encoding *encoding, Word word,
-                                const CheckOptions *options) {
-  ChanceCheck check = check_chances(arena, encoding, word, options);
-  return (Report){chance_check_status(&check),
-                  check.tm.steps,
-                  check.tm.cells,
-                  check.beta,
-                  check.peak,
-                  check.kam};
-}
-
-static void keep_figures(tmc_handle *tmc, const Report *report) {
+static void keep_figures(tmc_handle *tmc, const CrossCheck *check) {
   Arena *arena = tmc->latest_call;
-  const char *figures[FIGURE_KINDS] = {[TMC_STEPS] = count_digits(arena, count_of(report->steps)),
-                                       [TMC_CELLS] = count_digits(arena, count_of(report->cells)),
-                                       [TMC_BETA] = count_digits(arena, count_of(report->beta)),
-                                       [TMC_PEAK_CLOSURES] =
-                                           count_digits(arena, report->peak.closures),
-                                       [TMC_PEAK_BITS] = count_digits(arena, report->peak.bits),
-                                       [TMC_P_ACCEPT] = report->chances.accept,
-                                       [TMC_P_REJECT] = report->chances.reject,
-                                       [TMC_P_UNDECIDED] = report->chances.undecided};
+  Chances chances = check->tm.chances;
+  const Space *peak = &check->kam.figures.peak;
+  const char *figures[FIGURE_KINDS] = {[TMC_STEPS] = count_digits(arena, count_of(check->tm.steps)),
+                                       [TMC_CELLS] = count_digits(arena, count_of(check->tm.cells)),
+                                       [TMC_BETA] = count_digits(arena, count_of(check->kam.beta)),
+                                       [TMC_PEAK_CLOSURES] = count_digits(arena, peak->closures),
+                                       [TMC_PEAK_BITS] = count_digits(arena, peak->bits),
+                                       [TMC_P_ACCEPT] = chances.accept,
+                                       [TMC_P_REJECT] = chances.reject,
+                                       [TMC_P_UNDECIDED] = chances.undecided};
   memcpy(tmc->figures, figures, sizeof figures);
-  tmc->result = report->status != STATUS_OK          ? TMC_UNKNOWN
-                : equal(report->chances.accept, "1") ? TMC_ACCEPT
-                : equal(report->chances.reject, "1") ? TMC_REJECT
-                                                     : TMC_MIXED;
+  tmc->result = cross_check_status(check) != STATUS_OK       ? TMC_UNKNOWN
+                : certain_verdict(chances) == VERDICT_ACCEPT ? TMC_ACCEPT
+                : certain_verdict(chances) == VERDICT_REJECT ? TMC_REJECT
+                                                             : TMC_MIXED;
 }
 
 static void run(void *data) {
@@ -203,18 +173,17 @@ static void run(void *data) {
   Word word =
       text ? word_parse(arena, machine, text->text, (Place){text, 1, 1}) : machine->default_word;
   stop_on_errors(arena);
-  CheckOptions options = {.max_steps = request->max_steps
-                                           ? request->max_steps
-                                           : usual_max_steps(machine, machine->is_probabilistic),
+  CheckOptions options = {.max_steps = request->max_steps ? request->max_steps
+                                                          : usual_max_steps(machine, false),
                           .max_states = DEFAULT_MAX_STATES};
-  Report report = (machine->is_probabilistic ? run_probabilistic
-                                             : run_deterministic)(arena, encoding, word, &options);
-  keep_figures(request->tmc, &report);
-  if (report.status == STATUS_LIMIT)
+  CrossCheck check = cross_check(arena, encoding, word, &options);
+  keep_figures(request->tmc, &check);
+  Status status = cross_check_status(&check);
+  if (status == STATUS_LIMIT)
     fail(arena, STATUS_LIMIT, NOWHERE, "step limit: the result is unknown after %s",
          counted(arena, options.max_steps, "step"));
-  if (report.status != STATUS_OK)
-    fail(arena, report.status, NOWHERE,
+  if (status != STATUS_OK)
+    fail(arena, status, NOWHERE,
          "the λ-term disagrees with the machine, or exceeds its bound; this is a bug in tmc");
 }
 

@@ -1,9 +1,9 @@
+#include "analysis/verification/run_json.h"
 #include "support/diagnostic.h"
 #include "tm/lint.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
-#include "tmc/reports/json.h"
 
 typedef struct {
   const Invocation *invocation;

@@ -5,7 +5,7 @@
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
 #include "tmc/cli/terms.h"
-#include "tmc/reports/chances.h"
+#include "tmc/reports/algebraic.h"
 #include "tmc/reports/evaluation.h"
 
 // Lower than for one path, since each choice on the way adds digits to every weight.

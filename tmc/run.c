@@ -1,8 +1,8 @@
+#include "analysis/verification/run_json.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
-#include "tmc/reports/chances.h"
 #include "tmc/reports/profile.h"
 #include "tmc/reports/summary.h"
 
@@ -45,27 +45,8 @@ static Status status_of(const Invocation *invocation, const CrossCheck *check,
   if (status == STATUS_LIMIT && check->kam.ran_out)
     warn_limit(invocation, options->max_transitions, "transition", OPTION_MAX_TRANSITIONS);
   else if (status == STATUS_LIMIT)
-    warn_limit(invocation, options->max_steps, "step", OPTION_MAX_STEPS);
+    warn_unknown(invocation, &check->tm, options->max_steps);
   return status;
-}
-
-static Status run_all_paths(const Invocation *invocation, const Encoding *encoding, Word word,
-                            Progress *progress) {
-  Arena *arena = invocation->arena;
-  CheckOptions options = check_options(invocation, encoding->machine, chosen_machine(invocation));
-  options.shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES);
-  options.run.pulse = progress_pulse(progress);
-  ChanceCheck check = check_chances(arena, encoding, word, &options);
-  progress_clear(progress);
-  Text out = {.arena = arena};
-  if (option_given(invocation, OPTION_JSON))
-    json_write(&out, json_of_chance_check(arena, &check));
-  else
-    summarise_chance_check(&out, &check);
-  write_result(invocation, &out);
-  if (chance_check_status(&check) == STATUS_LIMIT)
-    warn_undecided(invocation, options.max_steps, "step");
-  return chance_check_status(&check);
 }
 
 static Status run(Invocation *invocation) {
@@ -87,8 +68,6 @@ static Status run(Invocation *invocation) {
         (option_given(invocation, OPTION_SEED) || option_given(invocation, OPTION_MAX_TRANSITIONS)))
       usage_error(invocation,
                   "on a probabilistic machine, --seed and --max-transitions go with --sample");
-    if (!option_given(invocation, OPTION_SAMPLE))
-      return run_all_paths(invocation, encoding, subject.word, progress);
   }
   CrossChecks checks = {0};
   const Profile *profile = NULL;
@@ -100,9 +79,8 @@ static Status run(Invocation *invocation) {
     PUSH(arena, checks, cross_check(arena, encoding, subject.word, &options));
     const CrossCheck *check = &TOP(checks);
     if (wants_profile && check->agree && !check->kam.ran_out)
-      profile = profile_run(arena, encoding, subject.word, check->tm->steps, &options);
-    Status own = status_of(invocation, check, &options);
-    if (own != STATUS_OK && status != STATUS_CHECK_FAILED) status = own;
+      profile = profile_run(arena, encoding, subject.word, check->tm.steps, &options);
+    status = worse_status(status, status_of(invocation, check, &options));
   }
   progress_clear(progress);
   report(invocation, checks, profile);

@@ -1,24 +1,9 @@
+#include "analysis/verification/run_json.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
-#include "tmc/reports/chances.h"
 #include "tmc/reports/summary.h"
-
-static Status simulate_all_paths(const Invocation *invocation, Subject subject,
-                                 const CheckOptions *options, Progress *progress) {
-  SimulatedChances tm = simulate_chances(invocation->arena, subject.machine, subject.word, options);
-  progress_clear(progress);
-  Text out = {.arena = invocation->arena};
-  if (option_given(invocation, OPTION_JSON))
-    json_write(&out, json_of_simulated_chances(invocation->arena, &tm));
-  else
-    summarise_simulated_chances(&out, &tm);
-  write_result(invocation, &out);
-  if (equal(tm.chances.undecided, "0")) return STATUS_OK;
-  warn_undecided(invocation, options->max_steps, "step");
-  return STATUS_LIMIT;
-}
 
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
@@ -26,19 +11,17 @@ static Status run(Invocation *invocation) {
   CheckOptions options = check_options(invocation, subject.machine, &space_kam);
   Progress *progress = progress_start(arena, "simulating");
   options.run.pulse = progress_pulse(progress);
-  if (subject.machine->is_probabilistic && !option_given(invocation, OPTION_SAMPLE))
-    return simulate_all_paths(invocation, subject, &options, progress);
-  const Simulator *simulator = simulate(arena, subject.machine, subject.word, &options);
+  Simulation simulation = simulate(arena, subject.machine, subject.word, &options);
   progress_clear(progress);
 
   Text out = {.arena = arena};
   if (option_given(invocation, OPTION_JSON))
-    json_write(&out, json_of_simulation(arena, simulator));
+    json_write(&out, json_of_simulation(arena, &simulation));
   else
-    summarise_simulation(&out, simulator);
+    summarise_simulation(&out, &simulation);
   write_result(invocation, &out);
-  if (simulator_verdict(simulator) != VERDICT_UNKNOWN) return STATUS_OK;
-  warn_limit(invocation, options.max_steps, "step", OPTION_MAX_STEPS);
+  if (is_decided(simulation.chances)) return STATUS_OK;
+  warn_unknown(invocation, &simulation, options.max_steps);
   return STATUS_LIMIT;
 }
 

@@ -1,10 +1,10 @@
+#include "analysis/verification/run_json.h"
 #include "kam/algebraic/quantitative.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/terms.h"
-#include "tmc/reports/json.h"
 #include "tmc/reports/table.h"
 
 enum { DEFAULT_MAX_SIZE = 50 };

@@ -2,33 +2,12 @@
 // other: each counts the machine's steps and stops at the limit by itself.
 #pragma once
 
+#include "analysis/verification/simulation.h"
+#include "analysis/verification/term_outcome.h"
 #include "encoder/bound.h"
-#include "kam/run.h"
-#include "tm/simulator.h"
-
-#define DEFAULT_MAX_STEPS 10000000
-#define DEFAULT_MAX_TRANSITIONS 100000000
 
 typedef struct {
-  uint64_t max_steps;       // of the machine
-  uint64_t max_transitions; // 0 for no limit
-  size_t max_states;        // live at once, of a probabilistic machine
-  uint64_t seed;            // for one path of it
-  bool shared_address_space;
-  RunOptions run;
-} CheckOptions;
-
-typedef struct {
-  Verdict verdict;
-  bool halted;    // if so, an unknown verdict means that the result is not a boolean
-  bool ran_out;   // of transitions
-  uint64_t steps; // if the abstract machine can count them
-  const AbstractMachine *machine;
-  Figures figures;
-} TermOutcome;
-
-typedef struct {
-  const Simulator *tm;
+  Simulation tm;
   TermOutcome kam;
   bool agree;
   EncodingKind encoding;
@@ -36,11 +15,12 @@ typedef struct {
   Bound bound;
 } CrossCheck;
 
-// Each beat of the pulse counts steps as visits.
-Simulator *simulate(Arena *arena, const Machine *machine, Word word, const CheckOptions *options);
-TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
-                     const CheckOptions *options);
 CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
                        const CheckOptions *options);
 
 Status cross_check_status(const CrossCheck *check);
+
+// Of two runs together: a failed check outweighs a limit.
+static inline Status worse_status(Status a, Status b) {
+  return a == STATUS_CHECK_FAILED || b == STATUS_OK ? a : b;
+}

@@ -27,7 +27,7 @@ Finding verify_verdict(const Verifier *verifier, Word word) {
   Arena *scratch = arena_child(verifier->arena);
   const Machine *machine = verifier->encoding->machine;
   CheckOptions options = verifier->options;
-  const Simulator *simulator = simulate(scratch, machine, word, &options);
+  const Simulator *simulator = simulate(scratch, machine, word, &options).path;
   Verdict verdict = simulator_verdict(simulator);
   Finding finding = {FOUND_NO_ANSWER, word, simulator->steps,
                      .simulator = simulator_ending(simulator)};
@@ -36,14 +36,15 @@ Finding verify_verdict(const Verifier *verifier, Word word) {
                                &options.max_transitions))
       options.max_transitions = 0;
     TermOutcome outcome = run_term(scratch, verifier->encoding, word, &options);
+    Verdict found = certain_verdict(outcome.chances);
     bool counts_steps = verifier->encoding->step,
          same_steps = !counts_steps || outcome.steps == simulator->steps;
-    finding.term = term_ending(outcome.verdict, outcome.halted);
+    finding.term = term_ending(found, outcome.halted);
     if (!same_steps)
       finding.term = format(verifier->arena, "%s after %s", finding.term,
                             counted(scratch, outcome.steps, "step"));
     if (outcome.halted || outcome.steps > simulator->steps)
-      finding.kind = outcome.verdict == verdict && same_steps ? FOUND_AGREEMENT : FOUND_MISMATCH;
+      finding.kind = found == verdict && same_steps ? FOUND_AGREEMENT : FOUND_MISMATCH;
   }
   arena_free(scratch);
   return finding;

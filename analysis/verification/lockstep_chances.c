@@ -1,9 +1,9 @@
 // Lock-step for probabilistic machines: after every step, both sides must give every configuration
 // the same probability.
-#include "analysis/verification/chances.h"
 #include "analysis/verification/lockstep.h"
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
+#include "tm/distribution.h"
 
 typedef struct {
   const Verifier *verifier;
@@ -132,16 +132,16 @@ Finding verify_chance_verdicts(const Verifier *verifier, Word word) {
   options.max_steps = MIN(options.max_steps, verifier->most_lock_steps);
   options.max_transitions =
       step_allowance(verifier->encoding->machine, word) * (MIN(options.max_steps, 1 << 20) + 1);
-  ChanceCheck check = check_chances(scratch, verifier->encoding, word, &options);
-  bool is_decided = equal(check.tm.chances.undecided, "0") && equal(check.kam.undecided, "0");
+  CrossCheck check = cross_check(scratch, verifier->encoding, word, &options);
+  bool is_complete = is_decided(check.tm.chances) && check.kam.halted;
   // A term whose steps cannot be counted stops elsewhere, so only complete runs can be compared.
-  Finding finding = {check.agree                              ? FOUND_AGREEMENT
-                     : is_decided || verifier->encoding->step ? FOUND_MISMATCH
-                                                              : FOUND_NO_ANSWER,
-                     word, check.tm.steps, .is_partial = !is_decided};
+  Finding finding = {check.agree                               ? FOUND_AGREEMENT
+                     : is_complete || verifier->encoding->step ? FOUND_MISMATCH
+                                                               : FOUND_NO_ANSWER,
+                     word, check.tm.steps, .is_partial = !is_complete};
   if (!check.agree) {
     finding.simulator = chances_text(verifier->arena, check.tm.chances);
-    finding.term = chances_text(verifier->arena, check.kam);
+    finding.term = chances_text(verifier->arena, check.kam.chances);
   }
   arena_free(scratch);
   return finding;

@@ -1,6 +1,5 @@
 #include "analysis/verification/verification.h"
 
-#include "analysis/verification/chances.h"
 #include "tm/lint.h"
 #include "tm/word.h"
 
@@ -62,18 +61,9 @@ static Verdict contradiction(const Verifier *verifier, const Example *example, b
   Verdict listed = example->accepted ? VERDICT_ACCEPT : VERDICT_REJECT,
           other = example->accepted ? VERDICT_REJECT : VERDICT_ACCEPT;
   Arena *scratch = arena_child(verifier->arena);
-  const uint64_t *uses;
-  bool is_wrong;
-  if (machine->is_probabilistic) {
-    SimulatedChances run = simulate_chances(scratch, machine, example->word, &verifier->options);
-    is_wrong = is_ruled_out(scratch, run.chances, listed);
-    uses = run.rule_uses;
-  } else {
-    const Simulator *run = simulate(scratch, machine, example->word, &verifier->options);
-    is_wrong = simulator_verdict(run) == other;
-    uses = run->rule_uses;
-  }
-  for (size_t i = 0; i < machine->rule_count; i++) used[i] |= uses[i] > 0;
+  Simulation run = simulate(scratch, machine, example->word, &verifier->options);
+  bool is_wrong = is_ruled_out(scratch, run.chances, listed);
+  for (size_t i = 0; i < machine->rule_count; i++) used[i] |= run.rule_uses[i] > 0;
   arena_free(scratch);
   return is_wrong ? other : VERDICT_UNKNOWN;
 }

@@ -1,6 +1,6 @@
 #include "tests/fuzz/targets.h"
 
-#include "analysis/verification/chances.h"
+#include "analysis/verification/cross_check.h"
 #include "kam/algebraic/quantitative.h"
 #include "lambda/blc.h"
 #include "lambda/print.h"
@@ -55,10 +55,7 @@ static void check_machine(Arena *arena, const Machine *machine) {
   if (machine->rule_count > 40 || machine->default_word.length > 40) return;
   const Encoding *encoding = encode_machine(arena, machine, ENCODING_CURSOR);
   CheckOptions options = {.max_steps = STEPS, .max_states = 100, .run.engine = ENGINE_REFERENCE};
-  require(arena,
-          machine->is_probabilistic
-              ? check_chances(arena, encoding, machine->default_word, &options).agree
-              : cross_check(arena, encoding, machine->default_word, &options).agree,
+  require(arena, cross_check(arena, encoding, machine->default_word, &options).agree,
           "the machine and its term agree");
 }
 

@@ -26,14 +26,14 @@ static Report report_of(Arena *arena, const char *text, const char *word_text, u
   const Machine *converted = machine_from(arena, yaml.items);
   Simulator *again = simulator_new(
       arena, converted, word_text ? word_from(converted, word_text) : converted->default_word);
-  simulator_run(again, check.tm->steps);
-  Configuration first = simulator_configuration(check.tm, arena),
+  simulator_run(again, check.tm.steps);
+  Configuration first = simulator_configuration(check.tm.path, arena),
                 second = simulator_configuration(again, arena);
   assert_true(configurations_equal(machine, &first, &second));
   for (size_t i = 0; i < machine->states.count; i++)
     assert_string_equal(machine->states.items[i].name, converted->states.items[i].name);
 
-  SourceView view = source_view(arena, check.tm);
+  SourceView view = source_view(arena, check.tm.path);
   return (Report){verdict_name(check.kam.verdict), view.state, view.steps,
                   join(arena, view.tapes.items, view.tapes.count, "|")};
 }

@@ -113,14 +113,14 @@ static void check_shipped_run(Arena *arena, const Encoding *encoding, Word word)
   assert_in_range(check.bound.closures, peak.closures.small, 2 * peak.closures.small);
   assert_in_range(check.bound.bits, peak.bits.small, 2 * peak.bits.small);
 
-  const Profile *profile = profile_run(arena, encoding, word, check.tm->steps, &options);
+  const Profile *profile = profile_run(arena, encoding, word, check.tm.steps, &options);
   uint64_t parts = 0, highest = 0;
   for (Part part = 0; part < PART_COUNT; part++) parts += profile->peak.bits[part];
   EACH (window, profile->timeline) highest = MAX(highest, window->bits);
   assert_int_equal(parts, peak.bits.small);
   assert_int_equal(highest, peak.bits.small);
   assert_in_range(profile->peak.closures[PART_TAPES], 2,
-                  simulator_cells(check.tm) + 2 * encoding->machine->tapes.count + 1);
+                  check.tm.cells + 2 * encoding->machine->tapes.count + 1);
 }
 
 TEST(on_shipped_machines_the_bound_is_within_a_factor_of_two_and_the_parts_add_up) {
@@ -147,7 +147,7 @@ TEST(a_one_way_machine_takes_linear_time_with_a_cursor) {
   for (size_t length = 100; length <= 10000; length *= 10) {
     CrossCheck check = cross_check(arena, encoding, random_word_for(machine, &(Random){1}, length),
                                    &(CheckOptions){.max_steps = 100000});
-    assert_in_range(figures_beta(&check.kam.figures, &space_kam) / check.tm->steps, 85, 95);
+    assert_in_range(figures_beta(&check.kam.figures, &space_kam) / check.tm.steps, 85, 95);
   }
 }
 

@@ -1,6 +1,5 @@
 #include "tmc/cli/inputs.h"
 
-#include "analysis/verification/chances.h"
 #include "kam/algebraic/algebraic.h"
 #include "support/diagnostic.h"
 #include "tm/shipped.h"
@@ -110,14 +109,15 @@ CheckOptions check_options(const Invocation *invocation, const Machine *spec,
                                        machine->active_term ? 0 : DEFAULT_MAX_TRANSITIONS);
   if (!transitions && option_given(invocation, OPTION_MAX_TRANSITIONS))
     usage_error(invocation, "--max-transitions must be at least 1");
-  bool all_paths = spec->is_probabilistic && !option_given(invocation, OPTION_SAMPLE);
+  bool one_path = option_given(invocation, OPTION_SAMPLE);
   if (spec->is_probabilistic && machine != &space_kam)
     usage_error(invocation, "a probabilistic machine runs only on space-kam, and not on %s",
                 machine->name);
   return (CheckOptions){
-      .max_steps = option_number(invocation, OPTION_MAX_STEPS, usual_max_steps(spec, all_paths)),
+      .max_steps = option_number(invocation, OPTION_MAX_STEPS, usual_max_steps(spec, one_path)),
       .max_transitions = transitions,
       .max_states = max_states_option(invocation),
+      .one_path = one_path,
       .seed = option_number(invocation, OPTION_SEED, 1),
       .run = engine_options(invocation, spec->is_probabilistic ? &sampling_kam : machine)};
 }
@@ -138,4 +138,11 @@ void warn_undecided(const Invocation *invocation, uint64_t limit, const char *un
   warn_at(invocation->arena, NOWHERE,
           "some paths are undecided after %s; --max-steps raises the limit",
           counted(invocation->arena, limit, unit));
+}
+
+void warn_unknown(const Invocation *invocation, const Simulation *simulation, uint64_t max_steps) {
+  if (simulation->path)
+    warn_limit(invocation, max_steps, "step", OPTION_MAX_STEPS);
+  else
+    warn_undecided(invocation, max_steps, "step");
 }

@@ -46,3 +46,5 @@ size_t max_states_option(const Invocation *invocation);
 void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, Option option);
 // The same, where only some paths reached it.
 void warn_undecided(const Invocation *invocation, uint64_t limit, const char *unit);
+// Whichever of those suits a run of the machine that has no answer.
+void warn_unknown(const Invocation *invocation, const Simulation *simulation, uint64_t max_steps);

@@ -1,6 +1,5 @@
 #include "tmc/measurement/analysis.h"
 
-#include "analysis/verification/chances.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/family.h"

@@ -2,8 +2,8 @@
 // runs and stored ones take the same path to the reports. docs/measuring.md gives the fields.
 #pragma once
 
+#include "analysis/verification/run_json.h"
 #include "support/source.h"
-#include "tmc/reports/json.h"
 
 #define RESULT_FORMAT 1
 

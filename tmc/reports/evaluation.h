@@ -1,8 +1,8 @@
 // What `tmc eval` found on one machine, as text and as JSON.
 #pragma once
 
+#include "analysis/verification/run_json.h"
 #include "lambda/values.h"
-#include "tmc/reports/json.h"
 
 typedef struct {
   const AbstractMachine *machine;

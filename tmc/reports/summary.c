@@ -13,13 +13,13 @@ const char *count_text(Arena *arena, Count count) {
   return digits_text(arena, count_digits(arena, count), 45);
 }
 
-void write_run_heading(Text *out, const Machine *machine, Word word) {
+static void write_run_heading(Text *out, const Machine *machine, Word word) {
   Arena *arena = out->arena;
   text_format(out, "%s on %s (%s)\n\n", abbreviate(arena, machine->name, 60),
               word_quoted(arena, machine, word), counted(arena, word.length, "symbol"));
 }
 
-void write_bound(Text *out, const char *peaks, Bound bound, bool holds) {
+static void write_bound(Text *out, const char *peaks, Bound bound, bool holds) {
   text_format(out, "The %s %s the bound for this encoding: %s closures and %s bits.\n", peaks,
               holds ? "are within" : "BREACH", grouped(out->arena, bound.closures),
               grouped(out->arena, bound.bits));
@@ -38,7 +38,12 @@ static void write_missing_rule(Text *out, const Simulator *simulator) {
               state_origin(out->arena, &machine->states.items[simulator->last_state]));
 }
 
-static void write_ending(Text *out, const Simulator *simulator) {
+static void write_ending(Text *out, const Simulation *simulation) {
+  const Simulator *simulator = simulation->path;
+  if (!simulator) {
+    text_add(out, "\nEach count is the most over all paths.\n");
+    return;
+  }
   if (simulator_is_stuck(simulator)) write_missing_rule(out, simulator);
   if (!simulator->machine->import) return;
   SourceView view = source_view(out->arena, simulator);
@@ -47,20 +52,38 @@ static void write_ending(Text *out, const Simulator *simulator) {
   EACH (tape, view.tapes) text_format(out, "  tape: %s\n", abbreviate(out->arena, *tape, 70));
 }
 
-void summarise_simulation(Text *out, const Simulator *simulator) {
-  Arena *arena = out->arena;
+static void add_chances(Table *table, const Chances *sides, size_t count) {
+  static const char *const labels[] = {"P(accept)", "P(reject)", "P(undecided)"};
+  for (size_t row = 0; row < LENGTH(labels); row++) {
+    TABLE_ROW(table, labels[row]);
+    for (const Chances *side = sides; side < sides + count; side++)
+      table_cell(table, rational_display(table->arena, row == 0   ? side->accept
+                                                       : row == 1 ? side->reject
+                                                                  : side->undecided));
+  }
+}
+
+static void add_tapes(Table *table, const Simulator *simulator) {
   const Machine *machine = simulator->machine;
-  Table table = {.arena = arena, .alignment = "l"};
-  TABLE_ROW(&table, "result", verdict_name(simulator_verdict(simulator)));
-  TABLE_ROW(&table, "machine steps", grouped(arena, simulator->steps));
-  TABLE_ROW(&table, "work cells", grouped(arena, simulator_cells(simulator)));
-  Configuration last = simulator_configuration(simulator, arena);
+  Configuration last = simulator_configuration(simulator, table->arena);
   for (size_t i = 0; i < machine->tapes.count; i++)
-    TABLE_ROW(&table, format(arena, "tape %s", machine->tapes.items[i]),
-              tape_text(arena, machine, &last.tapes[i]));
-  write_run_heading(out, machine, simulator->word);
+    TABLE_ROW(table, format(table->arena, "tape %s", machine->tapes.items[i]),
+              tape_text(table->arena, machine, &last.tapes[i]));
+}
+
+void summarise_simulation(Text *out, const Simulation *simulation) {
+  Arena *arena = out->arena;
+  Table table = {.arena = arena, .alignment = "l"};
+  if (simulation->path)
+    TABLE_ROW(&table, "result", chances_result(simulation->chances));
+  else
+    add_chances(&table, &simulation->chances, 1);
+  TABLE_ROW(&table, "machine steps", grouped(arena, simulation->steps));
+  TABLE_ROW(&table, "work cells", grouped(arena, simulation->cells));
+  if (simulation->path) add_tapes(&table, simulation->path);
+  write_run_heading(out, simulation->machine, simulation->word);
   table_write(out, &table, "  ");
-  write_ending(out, simulator);
+  write_ending(out, simulation);
 }
 
 // Each is "" where the machine has no such figure.
@@ -98,12 +121,10 @@ static Table side_by_side(Arena *arena, const CrossCheck *check) {
   FigureTexts texts = texts_of(arena, kam->machine, &kam->figures, 30);
   Table table = {.arena = arena, .alignment = "lrrl"};
   TABLE_ROW(&table, "", "simulator", kam->machine->title);
-  TABLE_ROW(&table, "result", verdict_name(simulator_verdict(check->tm)),
-            verdict_name(kam->verdict));
-  TABLE_ROW(&table, "machine steps", grouped(arena, check->tm->steps),
+  TABLE_ROW(&table, "result", chances_result(check->tm.chances), chances_result(kam->chances));
+  TABLE_ROW(&table, "machine steps", grouped(arena, check->tm.steps),
             kam->machine->active_term ? grouped(arena, kam->steps) : "", "the machine's time");
-  TABLE_ROW(&table, "work cells", grouped(arena, simulator_cells(check->tm)), "",
-            "the machine's space");
+  TABLE_ROW(&table, "work cells", grouped(arena, check->tm.cells), "", "the machine's space");
   TABLE_ROW(&table, *texts.beta ? "β-steps" : "transitions", "",
             *texts.beta ? texts.beta : texts.transitions, "the λ-term's time");
   if (*texts.closures)
@@ -115,31 +136,44 @@ static Table side_by_side(Arena *arena, const CrossCheck *check) {
   return table;
 }
 
+static Table all_paths_side_by_side(Arena *arena, const CrossCheck *check) {
+  const TermOutcome *kam = &check->kam;
+  Table table = {.arena = arena, .alignment = "lr"};
+  TABLE_ROW(&table, "", "simulator", "algebraic KAM");
+  add_chances(&table, (Chances[]){check->tm.chances, kam->chances}, 2);
+  TABLE_ROW(&table, "machine steps", grouped(arena, check->tm.steps), grouped(arena, kam->steps));
+  TABLE_ROW(&table, "work cells", grouped(arena, check->tm.cells));
+  TABLE_ROW(&table, "β-steps", "", grouped(arena, kam->beta));
+  TABLE_ROW(&table, "peak closures", "", count_text(arena, kam->figures.peak.closures));
+  TABLE_ROW(&table, "peak bits", "", count_text(arena, kam->figures.peak.bits));
+  return table;
+}
+
 void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
   Arena *arena = out->arena;
-  Table table = count == 1 ? side_by_side(arena, checks) : comparison_table(arena);
-  bool agree = true, halted = simulator_verdict(checks->tm) != VERDICT_UNKNOWN;
+  const Simulation *tm = &checks->tm;
+  Table table = count > 1  ? comparison_table(arena)
+                : tm->path ? side_by_side(arena, checks)
+                           : all_paths_side_by_side(arena, checks);
+  bool agree = true, halted = is_decided(tm->chances);
   for (const CrossCheck *check = checks; check < checks + count; check++) {
     if (count > 1)
       add_comparison(&table, check->kam.machine, &check->kam.figures,
-                     verdict_name(check->kam.verdict));
+                     chances_result(check->kam.chances));
     agree &= check->agree;
     halted &= check->kam.halted;
   }
-  write_run_heading(out, checks->tm->machine, checks->tm->word);
+  write_run_heading(out, tm->machine, tm->word);
   if (count > 1)
-    text_format(out, "The simulator gives %s, after %s on %s.\n\n",
-                verdict_name(simulator_verdict(checks->tm)),
-                counted(arena, checks->tm->steps, "step"),
-                counted(arena, simulator_cells(checks->tm), "work cell"));
+    text_format(out, "The simulator gives %s, after %s on %s.\n\n", chances_result(tm->chances),
+                counted(arena, tm->steps, "step"), counted(arena, tm->cells, "work cell"));
   table_write(out, &table, "  ");
-  write_ending(out, checks->tm);
-  text_add(
-      out,
-      !agree
-          ? "\nThe machine and its λ-term DISAGREE. `tmc verify` finds the step where they part.\n"
-      : halted ? "\nThe machine and its λ-term agree.\n"
-               : "\nThe machine and its λ-term agree so far, but a limit came before the end.\n");
+  write_ending(out, tm);
+  text_format(out, "%sThe machine and its λ-term %s.\n", tm->path ? "\n" : "",
+              !agree      ? "DISAGREE. `tmc verify` finds the step where they part"
+              : !tm->path ? "agree exactly"
+              : halted    ? "agree"
+                          : "agree so far, but a limit came before the end");
   for (const CrossCheck *check = checks; check < checks + count; check++)
     if (check->has_bound)
       write_bound(out, count > 1 ? "Space KAM's peaks" : "peaks", check->bound,

@@ -4,13 +4,10 @@
 #include "analysis/verification/cross_check.h"
 #include "tmc/reports/table.h"
 
-void summarise_simulation(Text *out, const Simulator *simulator);
+void summarise_simulation(Text *out, const Simulation *simulation);
 // Of one word, on one or more abstract machines.
 void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count);
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine);
-
-void write_run_heading(Text *out, const Machine *machine, Word word);
-void write_bound(Text *out, const char *peaks, Bound bound, bool holds);
 
 // One row for each abstract machine.
 Table comparison_table(Arena *arena);

@@ -1,7 +1,7 @@
 // A trace in each of its forms.
 #pragma once
 
-#include "tmc/reports/json.h"
+#include "analysis/verification/run_json.h"
 #include "tmc/reports/table.h"
 #include "tmc/tracing/trace.h"
 

@@ -1,13 +1,13 @@
 // Probabilistic machines: closed forms, and both sides against a plain count of every path.
-#include "analysis/verification/chances.h"
+#include "analysis/verification/cross_check.h"
 #include "tests/helpers/generate.h"
 
 static Chances checked(Arena *arena, const Encoding *encoding, Word word, uint64_t max_steps) {
-  ChanceCheck check = check_chances(arena, encoding, word,
-                                    &(CheckOptions){.max_steps = max_steps, .max_states = 100000});
+  CrossCheck check = cross_check(arena, encoding, word,
+                                 &(CheckOptions){.max_steps = max_steps, .max_states = 100000});
   assert_true(check.agree);
   assert_true(check.within_bound);
-  return check.kam;
+  return check.kam.chances;
 }
 
 static const char *over_power_of_two(Arena *arena, mpq_ptr value, size_t exponent) {

@@ -1,16 +1,4 @@
-#include "tmc/reports/json.h"
-
-#include "tm/import/source_view.h"
-
-#include <stdlib.h>
-
-json_t *json_count(Arena *arena, Count count) {
-  if (count_compare(count, count_of((uint64_t)1 << 53)) <= 0)
-    return json_integer((json_int_t)count.small);
-  return json_string(count_digits(arena, count));
-}
-
-json_t *json_figure(Arena *arena, uint64_t figure) { return json_count(arena, count_of(figure)); }
+#include "analysis/verification/run_json.h"
 
 json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
                          const AbstractMachine *machine) {
@@ -27,6 +15,13 @@ json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
     json_object_set_new(transitions, machine->rules[i].name,
                         json_figure(arena, figures->by_rule[i]));
   json_object_set_new(object, "transitions", transitions);
+  return object;
+}
+
+json_t *json_add_costs(Arena *arena, json_t *object, uint64_t beta, const Space *peak) {
+  json_object_update_new(object, json_pack("{so so so}", "beta", json_figure(arena, beta),
+                                           "peak_closures", json_count(arena, peak->closures),
+                                           "peak_bits", json_count(arena, peak->bits)));
   return object;
 }
 
@@ -51,51 +46,44 @@ static json_t *json_of_source(Arena *arena, const Simulator *simulator) {
                    "state", view.state, "tapes", tapes);
 }
 
-json_t *json_of_simulation(Arena *arena, const Simulator *simulator) {
-  json_t *object =
-      json_pack("{s{ss so so}}", "tm", "result", verdict_name(simulator_verdict(simulator)),
-                "steps", json_figure(arena, simulator->steps), "cells",
-                json_figure(arena, simulator_cells(simulator)));
-  if (simulator->machine->import)
-    json_object_set_new(object, "source", json_of_source(arena, simulator));
-  if (simulator_is_stuck(simulator))
-    json_object_set_new(object, "no_rule", json_of_missing_rule(simulator));
-  return object;
+static json_t *json_of_result(Chances chances, bool of_all_paths) {
+  return json_pack("{ss so*}", "result", chances_result(chances), "probability",
+                   of_all_paths ? json_pack("{ss ss ss}", "accept", chances.accept, "reject",
+                                            chances.reject, "undecided", chances.undecided)
+                                : NULL);
 }
 
-json_t *json_of_bound(Arena *arena, Bound bound, bool holds) {
+json_t *json_of_simulation(Arena *arena, const Simulation *simulation) {
+  const Simulator *path = simulation->path;
+  json_t *tm = json_of_result(simulation->chances, !path);
+  json_object_set_new(tm, "steps", json_figure(arena, simulation->steps));
+  json_object_set_new(tm, "cells", json_figure(arena, simulation->cells));
+  return json_pack("{so so* so*}", "tm", tm, "source",
+                   path && path->machine->import ? json_of_source(arena, path) : NULL, "no_rule",
+                   path && simulator_is_stuck(path) ? json_of_missing_rule(path) : NULL);
+}
+
+static json_t *json_of_term(Arena *arena, const TermOutcome *kam, bool of_all_paths) {
+  json_t *result = json_of_result(kam->chances, of_all_paths);
+  return of_all_paths ? json_add_costs(arena, result, kam->beta, &kam->figures.peak)
+                      : json_add_figures(arena, result, &kam->figures, kam->machine);
+}
+
+static json_t *json_of_bound(Arena *arena, Bound bound, bool holds) {
   return json_pack("{so so sb}", "closures", json_figure(arena, bound.closures), "bits",
                    json_figure(arena, bound.bits), "holds", holds);
 }
 
 json_t *json_of_cross_check(Arena *arena, const CrossCheck *check) {
   json_t *object = json_pack("{sb so}", "agree", check->agree, "input_length",
-                             json_figure(arena, check->tm->word.length));
-  json_object_update_new(object, json_of_simulation(arena, check->tm));
-  json_t *kam = json_pack("{ss}", "result", verdict_name(check->kam.verdict));
-  json_object_set_new(object, "kam",
-                      json_add_figures(arena, kam, &check->kam.figures, check->kam.machine));
+                             json_figure(arena, check->tm.word.length));
+  json_object_update_new(object, json_of_simulation(arena, &check->tm));
+  json_object_set_new(object, "kam", json_of_term(arena, &check->kam, !check->tm.path));
   json_object_set_new(object, "machine", json_string(check->kam.machine->name));
   json_object_set_new(object, "encoding", json_string(encoding_names[check->encoding]));
   if (check->has_bound)
     json_object_set_new(object, "bound", json_of_bound(arena, check->bound, check->within_bound));
   return object;
-}
-
-static void release(void *value) { json_decref(value); }
-
-json_t *json_owned(Arena *arena, json_t *value) {
-  arena_on_free(arena, release, value);
-  return value;
-}
-
-void json_write(Text *out, json_t *value) {
-  Arena *scratch = arena_child(out->arena);
-  char *text = json_dumps(json_owned(scratch, value), JSON_ENCODE_ANY | JSON_REAL_PRECISION(6));
-  if (!text) arena_out_of_memory(scratch);
-  arena_on_free(scratch, free, text);
-  text_format(out, "%s\n", text);
-  arena_free(scratch);
 }
 
 void json_write_runs(Text *out, json_t *runs) {
