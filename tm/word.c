@@ -41,6 +41,17 @@ Word word_parse(Arena *arena, const Machine *machine, const char *text, Place pl
   return word;
 }
 
+Words words_parse(Arena *arena, const Machine *machine, const Source *file) {
+  Strings lines = source_lines(arena, file);
+  while (lines.count > 1 && !TOP(lines)[strspn(TOP(lines), " \t")]) lines.count--;
+  if (!lines.count) error_at(arena, (Place){.source = file}, "this file has no words");
+  Words words = {0};
+  for (uint32_t i = 0; i < lines.count; i++)
+    PUSH(arena, words, word_parse(arena, machine, lines.items[i], (Place){file, i + 1, 1}));
+  stop_on_errors(arena);
+  return words;
+}
+
 const char *word_text(Arena *arena, const Machine *machine, Word word) {
   Text text = {.arena = arena};
   for (size_t i = 0; i < word.length; i++)

@@ -5,6 +5,11 @@
 
 // `place` is where the text starts. A foreign symbol is an error there, and is left out.
 Word word_parse(Arena *arena, const Machine *machine, const char *text, Place place);
+
+typedef VECTOR(Word) Words;
+// One a line. An empty line is the empty word, except at the end of the file.
+Words words_parse(Arena *arena, const Machine *machine, const Source *file);
+
 const char *word_text(Arena *arena, const Machine *machine, Word word);
 // In quotes, and cut short if it is long.
 const char *word_quoted(Arena *arena, const Machine *machine, Word word);

@@ -1,8 +1,10 @@
+#include "analysis/measurement/sweep.h"
 #include "support/diagnostic.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
-#include "tmc/measurement/sweep.h"
+#include "tmc/cli/progress.h"
+#include "tmc/cli/sweep_options.h"
 #include "tmc/reports/sweep.h"
 
 #include <sched.h>
@@ -19,23 +21,34 @@ static size_t usable_cores(void) {
   return (size_t)MAX(sysconf(_SC_NPROCESSORS_ONLN), 1);
 }
 
+static bool is_due(void *progress) { return progress_is_due(progress); }
+
+static void show_runs(void *progress, const SweepPlan *plan, size_t done, double seconds_left) {
+  progress_show(progress, ": %zu of %s%zu runs done, about %.0f s left", done,
+                plan->request.open_ended ? "at most " : "", plan->jobs.count, seconds_left);
+}
+
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   check_report_options(invocation);
   size_t threads = option_number(invocation, OPTION_JOBS, usable_cores());
   if (!threads) usage_error(invocation, "--jobs must be at least 1");
-  SweepPlan plan = plan_sweep(invocation);
+  SweepRequest request = read_sweep_request(invocation);
+  SweepPlan plan = plan_sweep(arena, &request);
   const char *path = option_text(invocation, OPTION_RESULTS);
   const ResultFile *file =
-      path ? open_results(arena, path, plan.spec_hash, plan.machine->name) : NULL;
+      path ? open_results(arena, path, plan.spec_hash, request.machine->name) : NULL;
   flush_diagnostics(arena_context(arena));
 
-  SweepOutcome outcome = run_sweep(arena, &plan, MIN(threads, MOST_THREADS), file);
+  Progress *progress = progress_start(arena, "measuring");
+  SweepOutcome outcome = run_sweep(arena, &plan, MIN(threads, MOST_THREADS), file,
+                                   (SweepWatcher){is_due, show_runs, progress});
+  progress_clear(progress);
   if (outcome.resumed)
     note_at(arena, NOWHERE, "took %s from %s", counted(arena, outcome.resumed, "finished run"),
             path);
   Analysis analysis = analyse(arena, outcome.records);
-  add_profile(&analysis, plan.machine, plan.jobs);
+  add_profile(&analysis, request.machine, plan.jobs);
   Status status = deliver_reports(invocation, &analysis);
   size_t missing = outcome.records.count ? outcome.unfinished : plan.jobs.count;
   if (missing)

@@ -1,8 +1,8 @@
+#include "analysis/measurement/result_file.h"
 #include "support/diagnostic.h"
 #include "tm/fingerprint.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
-#include "tmc/measurement/result_file.h"
 #include "tmc/reports/sweep.h"
 
 static Status run(Invocation *invocation) {

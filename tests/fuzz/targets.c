@@ -1,5 +1,6 @@
 #include "tests/fuzz/targets.h"
 
+#include "analysis/measurement/result_file.h"
 #include "analysis/verification/cross_check.h"
 #include "kam/algebraic/quantitative.h"
 #include "lambda/blc.h"
@@ -9,7 +10,6 @@
 #include "tm/import/classic.h"
 #include "tm/lint.h"
 #include "tm/spec/write.h"
-#include "tmc/measurement/result_file.h"
 #include "tmc/reports/diagram.h"
 #include "tmc/reports/sweep.h"
 

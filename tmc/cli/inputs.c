@@ -76,6 +76,19 @@ Subject load_subject(const Invocation *invocation) {
   return load_subject_from(invocation, machine_source(invocation->arena, spec_operand(invocation)));
 }
 
+WordList load_word_list(const Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  const char *path = option_text(invocation, OPTION_INPUTS);
+  if (!path) return (WordList){.machine = load_machine(invocation, (Strings){0})};
+  if (equal(path, "-") && equal(spec_operand(invocation), "-"))
+    usage_error(invocation, "the spec and the words cannot both come from standard input");
+  const Source *file = source_read(arena, path, NOWHERE);
+  Strings texts = {0};
+  PUSH(arena, texts, file->text);
+  Machine *machine = load_machine(invocation, texts);
+  return (WordList){machine, file->name, words_parse(arena, machine, file)};
+}
+
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine) {
   return encode_machine(invocation->arena, machine,
                         (EncodingKind)option_choice(invocation, OPTION_ENCODING));

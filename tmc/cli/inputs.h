@@ -3,6 +3,7 @@
 
 #include "analysis/verification/cross_check.h"
 #include "tm/load.h"
+#include "tm/word.h"
 #include "tmc/cli/options.h"
 
 #define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
@@ -25,6 +26,14 @@ Machine *load_machine(const Invocation *invocation, Strings words);
 Subject load_subject(const Invocation *invocation);
 // The same, if the first operand has been read already.
 Subject load_subject_from(const Invocation *invocation, const Source *spec);
+
+typedef struct {
+  Machine *machine;
+  const char *file_name; // NULL, with no words, unless --inputs is given
+  Words words;
+} WordList;
+
+WordList load_word_list(const Invocation *invocation);
 
 // With the encoding that --encoding names.
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine);

@@ -11,15 +11,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-bool write_all(int descriptor, const char *bytes, size_t length) {
-  while (length) {
-    ssize_t written = write(descriptor, bytes, length);
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) bytes += written, length -= (size_t)written;
-  }
-  return true;
-}
-
 static bool write_and_close(int descriptor, const char *bytes, size_t length, bool sync) {
   bool written = write_all(descriptor, bytes, length) && (!sync || !fsync(descriptor));
   int cause = errno;

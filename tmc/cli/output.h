@@ -1,6 +1,7 @@
 // Where results and messages go. A write that fails is an error, and never costs the old file.
 #pragma once
 
+#include "support/system.h"
 #include "tmc/cli/options.h"
 
 // NULL and "-" are standard output. A file is replaced only once its successor is complete.
@@ -17,5 +18,4 @@ const char *output_format(const Invocation *invocation, Option option);
 // Prints the diagnostics so far to standard error, and forgets them.
 void flush_diagnostics(Context *context);
 
-bool write_all(int descriptor, const char *bytes, size_t length);
 bool is_terminal(int descriptor);

@@ -11,8 +11,6 @@ typedef struct {
   bool enabled, visible;
 } Progress;
 
-double seconds_now(void);
-
 // The line is wiped when the arena is freed, at the latest.
 Progress *progress_start(Arena *arena, const char *activity);
 // Whether enough time has passed for a new line to be worth making.

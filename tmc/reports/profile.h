@@ -1,8 +1,8 @@
 // A profile as text, JSON, a table and a figure.
 #pragma once
 
+#include "analysis/measurement/profile.h"
 #include "analysis/verification/run_json.h"
-#include "tmc/measurement/profile.h"
 #include "tmc/reports/plot.h"
 #include "tmc/reports/table.h"
 

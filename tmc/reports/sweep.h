@@ -1,8 +1,8 @@
 // A sweep in each of its forms. `measure` and `report` share these.
 #pragma once
 
+#include "analysis/measurement/analysis.h"
 #include "tmc/cli/options.h"
-#include "tmc/measurement/analysis.h"
 #include "tmc/reports/profile.h"
 
 #define REPORT_OPTIONS                                                                             \
@@ -26,6 +26,9 @@ void write_sweep_text(Text *out, const Analysis *analysis);
 json_t *json_of_sweep(const Analysis *analysis);
 void write_sweep_csv(Text *out, const Analysis *analysis);
 Figure sweep_figure(const Analysis *analysis);
+
+// sweep_command.c
+const char *reproducing_command(Arena *arena, const Series *series);
 
 // sweep_html.c
 void write_sweep_html(Text *out, const Analysis *analysis);

@@ -1,7 +1,7 @@
-#include "tmc/measurement/record.h"
+#include "analysis/measurement/record.h"
 
+#include "kam/machines/machines.h"
 #include "support/diagnostic.h"
-#include "tmc/cli/options.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -64,15 +64,20 @@ static uint64_t number(const Reader *reader, const char *path) {
   return strtoull(digits(reader, path), NULL, 10);
 }
 
+static const char *machine_choices(Arena *arena) {
+  Strings names = {0};
+  for (size_t i = 0; i < MACHINE_COUNT; i++) PUSH(arena, names, abstract_machines[i]->name);
+  return join(arena, names.items, names.count, "|");
+}
+
 static Setup setup_from(const Reader *reader) {
-  Setup setup = {
-      .name = text(reader, "words.name"),
-      .pattern = text(reader, "words.pattern"),
-      .seed = number(reader, "words.seed"),
-      .encoding = choice(reader, "options.encoding", option_table[OPTION_ENCODING].argument),
-      .machine = choice(reader, "options.machine", option_table[OPTION_MACHINE].argument),
-      .address_spaces =
-          choice(reader, "options.address_spaces", option_table[OPTION_ADDRESS_SPACES].argument)};
+  Setup setup = {.name = text(reader, "words.name"),
+                 .pattern = text(reader, "words.pattern"),
+                 .seed = number(reader, "words.seed"),
+                 .encoding = choice(reader, "options.encoding",
+                                    join(reader->arena, encoding_names, ENCODING_COUNT, "|")),
+                 .machine = choice(reader, "options.machine", machine_choices(reader->arena)),
+                 .address_spaces = choice(reader, "options.address_spaces", "separate|shared")};
   while (setup.kind < WORDS_KINDS &&
          !equal(words_kind_names[setup.kind], text(reader, "words.kind")))
     setup.kind++;

@@ -1,9 +1,9 @@
 // A sweep's records, grouped into series and fitted.
 #pragma once
 
-#include "tmc/measurement/growth.h"
-#include "tmc/measurement/job.h"
-#include "tmc/measurement/profile.h"
+#include "analysis/measurement/growth.h"
+#include "analysis/measurement/job.h"
+#include "analysis/measurement/profile.h"
 
 typedef struct {
   Setup setup;
@@ -30,6 +30,3 @@ Analysis analyse(Arena *arena, Records records);
 // Profiles the largest run of the first series that is quick to repeat, if there is one.
 // Only the jobs, which may be none, know the words that came from a file.
 void add_profile(Analysis *analysis, const Machine *machine, Jobs jobs);
-
-// The command that makes these very runs again.
-const char *reproducing_command(Arena *arena, const Series *series);

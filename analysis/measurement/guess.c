@@ -1,5 +1,8 @@
+#include "analysis/measurement/guess.h"
+
+#include "support/text.h"
 #include "tm/family.h"
-#include "tmc/measurement/plan.h"
+#include "tm/simulator.h"
 
 enum { TRIAL_LENGTH = 48, TRIAL_STEPS = 200000, MOST_LETTERS = 4 };
 
@@ -34,7 +37,7 @@ static Candidates candidates_for(Arena *arena, const Machine *machine) {
   return candidates;
 }
 
-Family guess_family(Arena *arena, const Machine *machine) {
+static Family guess_family(Arena *arena, const Machine *machine) {
   Family best = {"guessed", "", NOWHERE};
   uint64_t most_steps = 0;
   EACH (candidate, candidates_for(arena, machine)) {
@@ -46,4 +49,10 @@ Family guess_family(Arena *arena, const Machine *machine) {
     if (steps > most_steps) most_steps = steps, best = family;
   }
   return best;
+}
+
+Families usual_families(Arena *arena, const Machine *machine) {
+  Families families = machine->families;
+  if (!families.count) PUSH(arena, families, guess_family(arena, machine));
+  return families;
 }

@@ -1,7 +1,7 @@
-#include "tmc/measurement/result_file.h"
+#include "analysis/measurement/result_file.h"
 
 #include "support/diagnostic.h"
-#include "tmc/cli/output.h"
+#include "support/system.h"
 
 #include <errno.h>
 #include <fcntl.h>

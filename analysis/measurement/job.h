@@ -1,7 +1,7 @@
 // One point of a sweep, and how to measure it.
 #pragma once
 
-#include "tmc/measurement/record.h"
+#include "analysis/measurement/record.h"
 
 typedef struct {
   Record record; // with the fields that name the run, and none of its figures

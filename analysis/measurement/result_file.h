@@ -1,7 +1,7 @@
 // Result files: JSON Lines, one record a line, appended as each run ends.
 #pragma once
 
-#include "tmc/measurement/record.h"
+#include "analysis/measurement/record.h"
 
 // A last line that a crash cut short is left out, with a warning.
 Records read_results(Arena *arena, const Source *source);

@@ -1,9 +1,9 @@
+#include "analysis/measurement/growth.h"
+#include "analysis/measurement/profile.h"
 #include "tests/helpers/generate.h"
 #include "tm/family.h"
 #include "tm/fingerprint.h"
 #include "tm/word.h"
-#include "tmc/measurement/growth.h"
-#include "tmc/measurement/profile.h"
 
 #include <glob.h>
 #include <math.h>

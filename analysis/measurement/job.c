@@ -1,4 +1,4 @@
-#include "tmc/measurement/job.h"
+#include "analysis/measurement/job.h"
 
 #include "tm/family.h"
 #include "tm/word.h"

@@ -1,9 +1,9 @@
 // Each job runs on a thread of its own, in a context of its own. The calling thread alone decides
-// what starts, writes results and shows progress, so the workers share nothing that changes.
-#include "tmc/measurement/sweep.h"
+// what starts, writes results and reports progress, so the workers share nothing that changes.
+#include "analysis/measurement/sweep.h"
 
 #include "support/diagnostic.h"
-#include "tmc/cli/progress.h"
+#include "support/system.h"
 
 #include <math.h>
 #include <poll.h>
@@ -57,7 +57,7 @@ static void stop_if_cancelled(void *data, Position position) {
 
 static void measure(void *data) {
   Worker *worker = data;
-  worker->record = measure_job(worker->arena, worker->sweep->plan->machine, worker->job,
+  worker->record = measure_job(worker->arena, worker->sweep->plan->request.machine, worker->job,
                                (Pulse){stop_if_cancelled, worker});
 }
 
@@ -125,7 +125,7 @@ static bool is_worth_starting(const Sweep *sweep, const Job *job) {
          seconds_now() + expected_seconds(sweep, job) < sweep->deadline;
 }
 
-static void show_progress(const Sweep *sweep, Progress *progress) {
+static void report_progress(const Sweep *sweep, SweepWatcher watcher) {
   double now = seconds_now(), total = 0, longest = 0;
   for (size_t i = 0; i < sweep->worker_count + sweep->jobs.count - sweep->started; i++) {
     const Worker *worker = i < sweep->worker_count ? &sweep->workers[i] : NULL;
@@ -138,15 +138,14 @@ static void show_progress(const Sweep *sweep, Progress *progress) {
   }
   double left =
       fmin(fmax(longest, total / (double)sweep->worker_count), fmax(sweep->deadline - now, 0));
-  progress_show(progress, ": %zu of %s%zu runs done, about %.0f s left",
-                sweep->outcome.records.count, sweep->plan->open_ended ? "at most " : "",
-                sweep->plan->jobs.count, ceil(left));
+  watcher.show(watcher.data, sweep->plan, sweep->outcome.records.count, ceil(left));
 }
 
 // ---- The calling thread
 
 static void leave_undone(Sweep *sweep, const Job *job) {
-  sweep->outcome.unfinished += !sweep->plan->open_ended || job->record.setup.kind != WORDS_FAMILY;
+  sweep->outcome.unfinished +=
+      !sweep->plan->request.open_ended || job->record.setup.kind != WORDS_FAMILY;
 }
 
 static void collect(Sweep *sweep, Worker *worker) {
@@ -165,7 +164,7 @@ static void collect(Sweep *sweep, Worker *worker) {
     PUSH(sweep->arena, sweep->outcome.records,
          record_from_json(sweep->arena, worker->record, NOWHERE));
     if (sweep->file) append_result(sweep->arena, sweep->file, &TOP(sweep->outcome.records));
-    history->stopped |= sweep->plan->open_ended && !TOP(sweep->outcome.records).halted;
+    history->stopped |= sweep->plan->request.open_ended && !TOP(sweep->outcome.records).halted;
     return;
   }
   if (worker->status != STATUS_LIMIT) fail(sweep->arena, worker->status, NOWHERE, "%s", message);
@@ -207,11 +206,13 @@ static void resume(Sweep *sweep) {
   sweep->outcome.resumed = sweep->outcome.records.count;
 }
 
-SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads,
-                       const ResultFile *file) {
+SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, const ResultFile *file,
+                       SweepWatcher watcher) {
   Sweep *sweep = NEW(arena, Sweep);
-  *sweep = (Sweep){
-      .arena = arena, .plan = plan, .file = file, .deadline = seconds_now() + plan->time_budget};
+  *sweep = (Sweep){.arena = arena,
+                   .plan = plan,
+                   .file = file,
+                   .deadline = seconds_now() + plan->request.time_budget};
   resume(sweep);
   sweep->histories = NEW_ARRAY(arena, History, plan->series_count);
   sweep->worker_count = MAX(MIN(threads, sweep->jobs.count), 1);
@@ -222,12 +223,11 @@ SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads,
   if (pipe(sweep->wake))
     fail(arena, STATUS_LIMIT, NOWHERE, "the system has no room for another pipe");
   arena_on_free(running, stop_all, sweep);
-  Progress *progress = progress_start(running, "measuring");
   for (char wakes[64];;) {
     sweep->cancelled = seconds_now() >= sweep->deadline;
     for (size_t i = 0; i < sweep->worker_count; i++) tend(sweep, &sweep->workers[i]);
     if (!sweep->busy) break;
-    if (progress_is_due(progress)) show_progress(sweep, progress);
+    if (watcher.is_due && watcher.is_due(watcher.data)) report_progress(sweep, watcher);
     if (poll(&(struct pollfd){.fd = sweep->wake[0], .events = POLLIN}, 1, 50) > 0 &&
         read(sweep->wake[0], wakes, sizeof wakes) < 0)
       continue;

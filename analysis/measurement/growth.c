@@ -1,6 +1,6 @@
 // Fits offset + factor·f(n) by least squares for each class, and takes the slowest class that fits
 // about as well as the best.
-#include "tmc/measurement/growth.h"
+#include "analysis/measurement/growth.h"
 
 #include "support/text.h"
 

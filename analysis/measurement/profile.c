@@ -1,6 +1,6 @@
 // The first pass finds the window in which the bits peak, the second the step, and the third the
 // transition. Only that last step has to run one transition at a time.
-#include "tmc/measurement/profile.h"
+#include "analysis/measurement/profile.h"
 
 enum { MOST_WINDOWS = 400 };
 

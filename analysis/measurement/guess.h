@@ -1,0 +1,7 @@
+// Words for a machine whose spec may not say which ones make it work.
+#pragma once
+
+#include "tm/machine.h"
+
+// The spec's families; or if it has none, the simple pattern that makes it work hardest.
+Families usual_families(Arena *arena, const Machine *machine);
