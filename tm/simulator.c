@@ -1,6 +1,10 @@
 #include "tm/simulator.h"
 
+#include "tm/sprint.h"
+
 #include <string.h>
+
+enum { SHORTEST_SPRINT = 16, STEPS_TO_LAY_OUT_A_RULE = 16 };
 
 // Puts the visited cells in the middle of a new buffer, with blanks on both sides.
 static void make_room(Simulator *simulator, Tape *tape, TapeContents contents) {
@@ -46,6 +50,19 @@ Simulator *simulator_new(Arena *arena, const Machine *machine, Word word) {
   return simulator_at(arena, machine, &start);
 }
 
+Simulator *simulator_copy(Arena *arena, const Simulator *simulator) {
+  const Machine *machine = simulator->machine;
+  Simulator *copy = arena_copy(arena, simulator, 1, sizeof *simulator);
+  copy->arena = arena;
+  copy->rationals = NULL;
+  copy->sprint = NULL;
+  copy->rule_uses = arena_copy(arena, simulator->rule_uses, machine->rule_count, sizeof(uint64_t));
+  copy->tapes = NEW_ARRAY(arena, Tape, machine->tapes.count);
+  for (size_t i = 0; i < machine->tapes.count; i++)
+    make_room(copy, &copy->tapes[i], contents_of(&simulator->tapes[i]));
+  return copy;
+}
+
 const Rule *simulator_next_rule(const Simulator *simulator) {
   const Machine *machine = simulator->machine;
   EACH (rule, machine->states.items[simulator->state].rules) {
@@ -57,14 +74,18 @@ const Rule *simulator_next_rule(const Simulator *simulator) {
   return NULL;
 }
 
-static void act_on(Simulator *simulator, Tape *tape, TapeAction action) {
-  if (action.write != NO_SYMBOL) tape->cells[tape->head] = action.write;
-  tape->head += (size_t)action.move;
+void simulator_place_head(Simulator *simulator, Tape *tape, size_t head) {
+  tape->head = head;
   if (tape->first <= tape->head && tape->head <= tape->last) return;
   tape->first = MIN(tape->first, tape->head);
   tape->last = MAX(tape->last, tape->head);
   if (!tape->first || tape->last == tape->capacity - 1)
     make_room(simulator, tape, contents_of(tape));
+}
+
+static void act_on(Simulator *simulator, Tape *tape, TapeAction action) {
+  if (action.write != NO_SYMBOL) tape->cells[tape->head] = action.write;
+  simulator_place_head(simulator, tape, tape->head + (size_t)action.move);
 }
 
 void simulator_apply(Simulator *simulator, const Rule *rule, const Action *action) {
@@ -90,18 +111,27 @@ static const Action *sample_action(Simulator *simulator, const Action *action) {
   return action;
 }
 
+static void step(Simulator *simulator) {
+  const Rule *rule = simulator->last_rule = simulator_next_rule(simulator);
+  simulator->last_state = simulator->state;
+  simulator->steps++;
+  if (rule)
+    simulator_apply(simulator, rule,
+                    rule->action.alternative ? sample_action(simulator, &rule->action)
+                                             : &rule->action);
+  else
+    simulator->state = reject_state(simulator->machine);
+}
+
 void simulator_run(Simulator *simulator, uint64_t max_steps) {
   const Machine *machine = simulator->machine;
-  for (; simulator->steps < max_steps && !is_final_state(machine, simulator->state);
-       simulator->steps++) {
-    const Rule *rule = simulator->last_rule = simulator_next_rule(simulator);
-    simulator->last_state = simulator->state;
-    if (rule)
-      simulator_apply(simulator, rule,
-                      rule->action.alternative ? sample_action(simulator, &rule->action)
-                                               : &rule->action);
-    else
-      simulator->state = reject_state(machine);
+  while (simulator->steps < max_steps && !is_final_state(machine, simulator->state)) {
+    step(simulator);
+    if (max_steps - simulator->steps < SHORTEST_SPRINT ||
+        simulator->steps < STEPS_TO_LAY_OUT_A_RULE * machine->rule_count)
+      continue;
+    if (!simulator->sprint) simulator->sprint = sprint_new(simulator);
+    sprint_run(simulator->sprint, max_steps);
   }
 }
 

@@ -24,15 +24,19 @@ typedef struct {
   uint64_t *rule_uses;   // by rule number
   Random random;         // picks one path of a probabilistic machine
   Rationals *rationals;
+  struct Sprint *sprint; // made once the run proves long
 } Simulator;
 
 Simulator *simulator_new(Arena *arena, const Machine *machine, Word word);
 Simulator *simulator_at(Arena *arena, const Machine *machine, const Configuration *start);
+Simulator *simulator_copy(Arena *arena, const Simulator *simulator); // it shares the input
 
 // Puts it in another configuration on the same word. Its counts go on.
 void simulator_load(Simulator *simulator, const Configuration *configuration);
 // One step, by one of the actions of the rule that matches.
 void simulator_apply(Simulator *simulator, const Rule *rule, const Action *action);
+// At most one cell past those that were visited.
+void simulator_place_head(Simulator *simulator, Tape *tape, size_t head);
 
 // Until the machine halts, or has made `max_steps` steps in all.
 void simulator_run(Simulator *simulator, uint64_t max_steps);

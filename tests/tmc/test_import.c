@@ -34,7 +34,7 @@ static Report report_of(Arena *arena, const char *text, const char *word_text, u
     assert_string_equal(machine->states.items[i].name, converted->states.items[i].name);
 
   SourceView view = source_view(arena, check.tm.path);
-  return (Report){verdict_name(check.kam.verdict), view.state, view.steps,
+  return (Report){chances_result(check.kam.chances), view.state, view.steps,
                   join(arena, view.tapes.items, view.tapes.count, "|")};
 }
 
