@@ -96,6 +96,8 @@ static Stretch simulate_stretch(Distribution *distribution, const Node *from, co
     simulator_run(simulator, simulator->steps + 1);
     if (simulator->steps % STEPS_A_BEAT == 0) beat(distribution);
   }
+  distribution->simulated_steps += simulator->steps;
+  distribution->simulated_stretches++;
   Stretch done = {current_node(distribution), simulator->steps};
   if (has_ended) *stretch = done;
   return done;
@@ -127,9 +129,10 @@ static void leave(Distribution *distribution, Node *node, uint64_t limit) {
     Stretch gone = stretch->end && stretch->steps <= left
                        ? *stretch
                        : simulate_stretch(distribution, node, choice, stretch, left);
-    mpq_ptr share = rational_new(pool);
-    mpq_mul(share, node->arriving->probability,
-            rational_constant(pool, choice ? choice->probability : "1"));
+    mpq_ptr share = rational_one(pool);
+    if (!distribution->only_explores)
+      mpq_mul(share, node->arriving->probability,
+              rational_constant(pool, choice ? choice->probability : "1"));
     schedule(distribution, (Arrival){gone.end, share, node->arriving->steps + gone.steps});
     stretch++;
   } while (choice && (choice = choice->alternative));
@@ -151,7 +154,7 @@ static void settle(Distribution *distribution, Node *node, uint64_t limit) {
          {&node->configuration, rational_copy(distribution->rationals, probability)});
   else if (verdict != VERDICT_UNKNOWN)
     mpq_add(total, total, probability);
-  else
+  else if (!distribution->only_explores || !node->stretches)
     leave(distribution, node, limit);
   discard(distribution, node->arriving);
   node->arriving = NULL;
@@ -229,6 +232,14 @@ void distribution_run(Distribution *distribution, uint64_t limit) {
   }
   EACH (outcome, start) rational_free(distribution->rationals, outcome->probability);
   arena_release(distribution->arena, start.items);
+}
+
+void distribution_explore(Distribution *distribution, uint64_t limit) {
+  Outcomes start = distribution->at_limit;
+  distribution->at_limit = (Outcomes){0};
+  distribution->only_explores = distribution->rounds_are_steps = true;
+  start_from(distribution, start);
+  while (distribution->arrivals.count) play_round(distribution, limit);
 }
 
 mpq_ptr distribution_of(const Distribution *distribution, Verdict verdict) {

@@ -22,10 +22,12 @@ typedef struct {
   Map nodes;
   Queue arrivals; // by round; those of one round at one node merge
   uint64_t round;
-  bool rounds_are_steps;  // and not choices
-  uint64_t steps, cells;  // the most of any path so far
-  mpq_ptr accept, reject; // of the paths that halted before the limit
-  Outcomes at_limit;      // all others, those that halt on that very step included
+  bool rounds_are_steps;                         // and not choices
+  bool only_explores;                            // see distribution_explore
+  uint64_t simulated_steps, simulated_stretches; // the work done
+  uint64_t steps, cells;                         // the most of any path so far
+  mpq_ptr accept, reject;                        // of the paths that halted before the limit
+  Outcomes at_limit; // all others, those that halt on that very step included
   void (*beat)(void *data, uint64_t steps); // called now and then; may be NULL
   void *beat_data;
 } Distribution;
@@ -33,6 +35,9 @@ typedef struct {
 Distribution *distribution_new(Arena *arena, Simulator *start, size_t most_nodes);
 // Goes on until every path has halted, or has made `limit` steps in all.
 void distribution_run(Distribution *distribution, uint64_t limit);
+// The same for a run that has just started, with weights that say only whether a configuration can
+// be reached. Each is left once, so even paths that loop come to an end.
+void distribution_explore(Distribution *distribution, uint64_t limit);
 
 // The probability of that verdict so far, where VERDICT_UNKNOWN is that of still running.
 mpq_ptr distribution_of(const Distribution *distribution, Verdict verdict);

@@ -1,0 +1,67 @@
+#include "tm/loop.h"
+
+#include "support/text.h"
+
+enum { FIRST_LOOK = 4096, WATCHED_SHARE = 16 };
+
+static bool in_same_configuration(const Simulator *a, const Simulator *b) {
+  if (a->state != b->state || a->input_position != b->input_position) return false;
+  for (const Tape *x = a->tapes, *y = b->tapes; x < a->tapes + a->machine->tapes.count; x++, y++)
+    if (x->head - x->first != y->head - y->first || x->last - x->first != y->last - y->first ||
+        memcmp(x->cells + x->first, y->cells + y->first, (x->last - x->first + 1) * sizeof(Symbol)))
+      return false;
+  return true;
+}
+
+// The steps that it takes to come back to where it is now, or 0. Visited cells never get fewer, so
+// one more ends the search.
+static uint64_t steps_to_return(Simulator *simulator, uint64_t max_steps) {
+  Arena *scratch = arena_child(simulator->arena);
+  const Simulator *start = simulator_copy(scratch, simulator);
+  uint64_t cells = simulator_cells(start), period = 0;
+  while (!period && simulator->steps < max_steps &&
+         simulator_verdict(simulator) == VERDICT_UNKNOWN && simulator_cells(simulator) == cells) {
+    simulator_run(simulator, simulator->steps + 1);
+    if (in_same_configuration(simulator, start)) period = simulator->steps - start->steps;
+  }
+  arena_free(scratch);
+  return period;
+}
+
+bool run_unless_looping(Simulator *simulator, uint64_t max_steps) {
+  for (;;) {
+    simulator_run(simulator, MIN(2 * simulator->steps + FIRST_LOOK, max_steps));
+    if (simulator->steps >= max_steps || simulator_verdict(simulator) != VERDICT_UNKNOWN)
+      return false;
+    uint64_t watched = simulator->steps + simulator->steps / WATCHED_SHARE;
+    if (steps_to_return(simulator, MIN(watched, max_steps))) return true;
+  }
+}
+
+// Two runs that are one period apart meet where the loop begins.
+Loop find_loop(const Simulator *simulator) {
+  Arena *scratch = arena_child(simulator->arena);
+  Loop loop = {.period = steps_to_return(simulator_copy(scratch, simulator),
+                                         2 * simulator->steps + FIRST_LOOK)};
+  if (loop.period) {
+    Simulator *behind = simulator_new(scratch, simulator->machine, simulator->word),
+              *ahead = simulator_new(scratch, simulator->machine, simulator->word);
+    for (simulator_run(ahead, loop.period); !in_same_configuration(behind, ahead);) {
+      simulator_run(behind, behind->steps + 1);
+      simulator_run(ahead, ahead->steps + 1);
+    }
+    loop.first_step = behind->steps;
+    loop.state = behind->state;
+  }
+  arena_free(scratch);
+  return loop;
+}
+
+const char *loop_text(Arena *arena, const Machine *machine, Loop loop) {
+  const State *state = &machine->states.items[loop.state];
+  return format(arena,
+                "loops forever in state '%s'%s: its configuration after step %s repeats every %s",
+                abbreviate(arena, state->name, 60), state_origin(arena, state),
+                grouped(arena, loop.first_step),
+                loop.period == 1 ? "step" : counted(arena, loop.period, "step"));
+}
