@@ -19,8 +19,15 @@ typedef enum {
 
 typedef struct Diagnostic Diagnostic;
 
+// Sees each file that is about to be read, and may refuse it by failing.
+typedef struct {
+  void (*check)(void *data, int descriptor, const char *path);
+  void *data;
+} ReadGuard;
+
 typedef struct {
   size_t memory_limit, memory_used;
+  ReadGuard reading; // may be zeroed
   jmp_buf *recovery;
   Status status; // what the latest jump carried
   Diagnostic *diagnostics;

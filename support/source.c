@@ -98,6 +98,8 @@ const Source *source_read(Arena *arena, const char *path, Place wanted_at) {
   FILE **file = NEW(scratch, FILE *);
   arena_on_free(scratch, close_file, file);
   *file = equal(path, "-") ? stdin : fopen(path, "rb");
+  ReadGuard guard = arena_context(arena)->reading;
+  if (*file && guard.check) guard.check(guard.data, fileno(*file), path);
   Text bytes = {.arena = scratch};
   while (*file && !feof(*file) && !ferror(*file) && bytes.count <= MAX_FILE_BYTES) {
     RESERVE(scratch, bytes, bytes.count + BUFSIZ);

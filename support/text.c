@@ -115,6 +115,13 @@ bool utf8_is_valid(const char *string) {
   return !*string;
 }
 
+uint32_t utf8_decode(const char *string) {
+  size_t width = utf8_width(string);
+  uint32_t character = (uint8_t)*string & (width > 1 ? 0x7fU >> width : 0x7fU);
+  for (size_t i = 1; i < width; i++) character = character << 6 | ((uint8_t)string[i] & 0x3fU);
+  return character;
+}
+
 size_t utf8_length(const char *string) {
   size_t length = 0;
   for (; *string; string++) length += !utf8_continues(*string);

@@ -1,6 +1,7 @@
 // Picks the subcommand, runs it, and turns what it reports into messages and an exit code.
 #include "support/diagnostic.h"
 #include "support/limits.h"
+#include "tmc/cli/claims.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/output.h"
 
@@ -59,6 +60,7 @@ static Status run_subcommand(Invocation *invocation, int argc, char **argv, Text
   if (memory > HIGHEST_MAX_MEMORY)
     usage_error(invocation, "--max-memory can be at most %zuG", HIGHEST_MAX_MEMORY >> 30);
   context->memory_limit = memory;
+  claim_outputs(invocation);
   return command->run(invocation);
 }
 

@@ -36,10 +36,11 @@ static Status run(Invocation *invocation) {
   SweepRequest request = read_sweep_request(invocation);
   SweepPlan plan = plan_sweep(arena, &request);
   const char *path = option_text(invocation, OPTION_RESULTS);
-  const ResultFile *file =
-      path ? open_results(arena, path, plan.spec_hash, request.machine->name) : NULL;
+  ResultFile *file = path ? open_results(arena, path, plan.spec_hash, request.machine->name) : NULL;
   flush_diagnostics(arena_context(arena));
 
+  Scoutings scoutings = scout_series(invocation, request.machine, plan.series, (Scoutings){0});
+  if (file) file->unwritten = scoutings;
   Progress *progress = progress_start(arena, "measuring");
   SweepOutcome outcome = run_sweep(arena, &plan, MIN(threads, MOST_THREADS), file,
                                    (SweepWatcher){is_due, show_runs, progress});
@@ -47,7 +48,7 @@ static Status run(Invocation *invocation) {
   if (outcome.resumed)
     note_at(arena, NOWHERE, "took %s from %s", counted(arena, outcome.resumed, "finished run"),
             path);
-  Analysis analysis = analyse(arena, outcome.records);
+  Analysis analysis = analyse(arena, outcome.records, scoutings);
   add_profile(&analysis, request.machine, plan.jobs);
   Status status = deliver_reports(invocation, &analysis);
   size_t missing = outcome.records.count ? outcome.unfinished : plan.jobs.count;
@@ -69,7 +70,8 @@ const Command measure_command = {
                TAKES(WORST_CASE) | TAKES(SEED) | TAKES(TIME_BUDGET) | TAKES(JOBS) | TAKES(RESULTS) |
                TAKES(SHARD),
     .details = "Makes cross-checked runs on longer and longer words, and names the growth of the "
-               "machine's cells and of the term's bits. By default "
+               "machine's cells and of the term's bits. The class of the cells comes from far "
+               "longer words, which it scouts on the simulator. By default "
                "it doubles the size of the spec's families for nine seconds. --encoding and "
                "--address-spaces may list several values, with commas.",
     .examples = "tmc measure zeros-then-ones --html report.html\n"

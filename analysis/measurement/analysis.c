@@ -1,5 +1,7 @@
 #include "analysis/measurement/analysis.h"
 
+#include "analysis/measurement/survey.h"
+#include "analysis/measurement/trend.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/family.h"
@@ -60,29 +62,20 @@ static void add_record(Analysis *analysis, Map *seen, const Record *record) {
   if (!kept->halted) *kept = *record;
 }
 
-static void fit_series(Analysis *analysis, Series *series) {
-  Arena *arena = analysis->arena;
+static void complete_series(Analysis *analysis, Series *series) {
   qsort(series->records.items, series->records.count, sizeof(Record), by_length);
-  Samples cells = {0}, bits = {0};
-  bool reads_input = false;
   EACH (record, series->records) {
     analysis->runs++;
     analysis->disagreements += !record->agree;
     analysis->breaches += !record->within_bound;
     analysis->unknowns += !record->halted;
-    reads_input |= record->length * 2 >= TOP(series->records).length &&
-                   record->input_read * 2 >= record->length;
-    if (!record->halted) continue;
-    PUSH(arena, cells, {(double)record->length, digits_log2(record->cells)});
-    PUSH(arena, bits, {(double)record->length, digits_log2(record->bits)});
   }
-  series->cells = fit_growth(arena, cells);
-  series->bits = fit_growth(arena, bits);
-  if (!reads_input)
-    warn_at(arena, NOWHERE,
-            "the long runs of '%s' never read most of their input, so they say little about space; "
-            "use --family to give words that the machine works on",
-            series->setup.name);
+  conclude_series(analysis->arena, series, analysis->scoutings);
+  if (series->no_evidence)
+    warn_at(analysis->arena, NOWHERE,
+            "'%s' is no evidence about space, because %s; use --family to give words that the "
+            "machine works on",
+            series->setup.name, series->no_evidence);
 }
 
 static const char *label_of(const Analysis *analysis, const Setup *setup) {
@@ -96,7 +89,7 @@ static const char *label_of(const Analysis *analysis, const Setup *setup) {
   }
   Strings parts = {0};
   if (words || !(encodings || machines || spaces))
-    PUSH(analysis->arena, parts, abbreviate(analysis->arena, setup->name, 40));
+    PUSH(analysis->arena, parts, abbreviate(analysis->arena, setup->name, SIZE_MAX));
   if (machines) PUSH(analysis->arena, parts, setup->machine);
   if (encodings) PUSH(analysis->arena, parts, setup->encoding);
   if (spaces) PUSH(analysis->arena, parts, setup->address_spaces);
@@ -104,8 +97,28 @@ static const char *label_of(const Analysis *analysis, const Setup *setup) {
   return join(analysis->arena, parts.items, parts.count, ", ");
 }
 
-Analysis analyse(Arena *arena, Records records) {
-  Analysis analysis = {.arena = arena, .name = records.count ? records.items[0].spec_name : ""};
+// The worst cases are of short words, so beside other series they need not be conclusive.
+static bool is_aside(const Analysis *analysis, const Series *series) {
+  return series->setup.kind == WORDS_WORST_CASE && series->bits.growth == GROWTH_INCONCLUSIVE &&
+         analysis->series.items[0].setup.kind != WORDS_WORST_CASE;
+}
+
+bool stands_apart(const Analysis *analysis, const Scouting *scouting) {
+  EACH (series, analysis->series)
+    if (scouting_for(analysis->scoutings, &series->setup) == scouting) return false;
+  return true;
+}
+
+// What a scouting adds to the series' own classes.
+static Fit further_growth(const Analysis *analysis, const Scouting *scouting) {
+  return stands_apart(analysis, scouting) && !scouting->no_evidence && scouting->stages.count
+             ? scouted_growth(analysis->arena, scouting)
+             : (Fit){.growth = GROWTH_CONSTANT};
+}
+
+Analysis analyse(Arena *arena, Records records, Scoutings scoutings) {
+  Analysis analysis = {arena, records.count ? records.items[0].spec_name : "",
+                       .scoutings = scoutings};
   Map seen = {.arena = arena};
   EACH (record, records) add_record(&analysis, &seen, record);
   if (analysis.series.count > MAX_SERIES)
@@ -113,17 +126,41 @@ Analysis analyse(Arena *arena, Records records) {
   if (analysis.series.count)
     qsort(analysis.series.items, analysis.series.count, sizeof(Series), by_setup);
   analysis.cells = analysis.bits = records.count ? GROWTH_CONSTANT : GROWTH_INCONCLUSIVE;
-  // The worst cases are of short words, so beside other series they need not be conclusive.
   EACH (series, analysis.series) {
-    fit_series(&analysis, series);
+    complete_series(&analysis, series);
     series->label = label_of(&analysis, &series->setup);
-    bool is_aside = series != analysis.series.items && series->setup.kind == WORDS_WORST_CASE &&
-                    series->bits.growth == GROWTH_INCONCLUSIVE;
-    if (is_aside || !same_options(&series->setup, &analysis.series.items[0].setup)) continue;
+    if (is_aside(&analysis, series) ||
+        !same_options(&series->setup, &analysis.series.items[0].setup))
+      continue;
     analysis.cells = MAX(analysis.cells, series->cells.growth);
     analysis.bits = MAX(analysis.bits, series->bits.growth);
   }
+  EACH (scouting, scoutings)
+    analysis.cells = MAX(analysis.cells, further_growth(&analysis, scouting).growth);
+  analysis.bits = MAX(analysis.bits, analysis.cells);
   return analysis;
+}
+
+static const char *too_fast(Arena *arena, const char *measure, const char *words, Fit fit) {
+  return format(arena, "the %s of '%s' are %s (%s)", measure, abbreviate(arena, words, 60),
+                growth_names[fit.growth], fit_formula(arena, fit));
+}
+
+const char *why_not_at_most(const Analysis *analysis, Growth expected) {
+  Arena *arena = analysis->arena;
+  if (!analysis->series.count) return "no run finished";
+  EACH (series, analysis->series) {
+    if (is_aside(analysis, series)) continue;
+    if (series->cells.growth > expected)
+      return too_fast(arena, "work cells", series->label, series->cells);
+    if (series->bits.growth > expected)
+      return too_fast(arena, "peak bits", series->label, series->bits);
+  }
+  EACH (scouting, analysis->scoutings) {
+    Fit fit = further_growth(analysis, scouting);
+    if (fit.growth > expected) return too_fast(arena, "work cells", scouting->name, fit);
+  }
+  return NULL;
 }
 
 // ---- The profile

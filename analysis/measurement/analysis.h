@@ -1,22 +1,17 @@
-// A sweep's records, grouped into series and fitted.
+// A sweep's records, grouped into series, and what follows from them and from its scouting.
 #pragma once
 
-#include "analysis/measurement/growth.h"
 #include "analysis/measurement/job.h"
 #include "analysis/measurement/profile.h"
-
-typedef struct {
-  Setup setup;
-  const char *label; // what sets it apart from the other series
-  Records records;   // by length
-  Fit cells, bits;
-} Series;
+#include "analysis/measurement/series.h"
 
 typedef struct {
   Arena *arena;
   const char *name;
   VECTOR(Series) series;
-  Growth cells, bits; // the fastest among the series that have the first one's options
+  Scoutings scoutings;
+  // The fastest among the scoutings, and the series that have the first one's options.
+  Growth cells, bits;
   size_t runs, disagreements, breaches, unknowns;
   // Where the spec is at hand:
   const Machine *machine;
@@ -25,7 +20,13 @@ typedef struct {
 } Analysis;
 
 // A run that comes twice counts once. Warns of series that measure nothing.
-Analysis analyse(Arena *arena, Records records);
+Analysis analyse(Arena *arena, Records records, Scoutings scoutings);
+
+// Why the machine's cells, or the bits of some series, may grow faster than that; or NULL.
+const char *why_not_at_most(const Analysis *analysis, Growth expected);
+
+// Whether the scouting is of no series' own family.
+bool stands_apart(const Analysis *analysis, const Scouting *scouting);
 
 // Profiles the largest run of the first series that is quick to repeat, if there is one.
 // Only the jobs, which may be none, know the words that came from a file.

@@ -56,3 +56,10 @@ Families usual_families(Arena *arena, const Machine *machine) {
   if (!families.count) PUSH(arena, families, guess_family(arena, machine));
   return families;
 }
+
+Families simple_families(Arena *arena, const Machine *machine) {
+  Families families = {0};
+  EACH (candidate, candidates_for(arena, machine))
+    PUSH(arena, families, {candidate->pattern, candidate->pattern, NOWHERE});
+  return families;
+}

@@ -81,7 +81,10 @@ static void add_variant(Planner *planner, const Variant *variant) {
     job.encoding = variant->encoding;
     job.options = variant->options;
     void **series = map_string_slot(&planner->seen, setup_key(arena, &record->setup));
-    if (!*series) *series = box_index(planner->plan.series_count++);
+    if (!*series) {
+      *series = box_index(planner->plan.series.count);
+      PUSH(arena, planner->plan.series, record->setup);
+    }
     job.series = unbox_index(*series);
     void **run = map_string_slot(&planner->seen, record_key(arena, record));
     check_sweep_limit(arena, planner->plan.jobs.count);

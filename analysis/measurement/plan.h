@@ -36,8 +36,8 @@ typedef struct {
 typedef struct {
   SweepRequest request;
   const char *spec_hash;
-  Jobs jobs; // of this shard, smallest first
-  size_t series_count;
+  Jobs jobs;     // of this shard, smallest first
+  Setups series; // of all shards
 } SweepPlan;
 
 SweepPlan plan_sweep(Arena *arena, const SweepRequest *request);

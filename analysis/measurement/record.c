@@ -1,5 +1,6 @@
 #include "analysis/measurement/record.h"
 
+#include "analysis/measurement/scout_json.h"
 #include "kam/machines/machines.h"
 #include "support/diagnostic.h"
 
@@ -8,110 +9,59 @@
 #include <stdlib.h>
 
 static const char *const words_kind_names[WORDS_KINDS] = {"family", "inputs", "worst-case"};
+static const char *const result_names[] = {"accept", "reject", "mixed", "unknown"};
+static const char *const address_space_names[] = {"separate", "shared"};
 
-typedef struct {
-  Arena *arena;
-  const json_t *root;
-  Place place;
-} Reader;
-
-static const json_t *at_path(const Reader *reader, const char *path) {
-  const json_t *value = reader->root;
-  for (size_t length; value && *path; path += length + (path[length] == '.'))
-    value = json_object_getn(value, path, length = strcspn(path, "."));
-  return value;
+static const char *optional_digits(const Fields *in, const char *path) {
+  return field(in, path) ? digits_field(in, path) : "";
 }
 
-static _Noreturn void refuse(const Reader *reader, const char *path, const char *kind) {
-  fail(reader->arena, STATUS_BAD_INPUT, reader->place,
-       "this is not a result of `tmc measure`: `%s` must be %s", path, kind);
-}
-
-static const char *text(const Reader *reader, const char *path) {
-  const char *value = json_string_value(at_path(reader, path));
-  if (!value) refuse(reader, path, "a string");
-  return value;
-}
-
-// `choices` are joined by "|".
-static const char *choice(const Reader *reader, const char *path, const char *choices) {
-  Strings known = split(reader->arena, choices, "|");
-  if (!is_among(text(reader, path), known.items, known.count))
-    refuse(reader, path, format(reader->arena, "one of %s", choices));
-  return text(reader, path);
-}
-
-static bool flag(const Reader *reader, const char *path) {
-  if (!json_is_boolean(at_path(reader, path))) refuse(reader, path, "true or false");
-  return json_is_true(at_path(reader, path));
-}
-
-static const char *digits(const Reader *reader, const char *path) {
-  const json_t *value = at_path(reader, path);
-  const char *written = json_is_integer(value) ? format(reader->arena, "%" JSON_INTEGER_FORMAT,
-                                                        json_integer_value(value))
-                                               : json_string_value(value);
-  if (!written || !*written || written[strspn(written, "0123456789")])
-    refuse(reader, path, "a count");
-  return written;
-}
-
-static const char *optional_digits(const Reader *reader, const char *path) {
-  return at_path(reader, path) ? digits(reader, path) : "";
-}
-
-static uint64_t number(const Reader *reader, const char *path) {
-  return strtoull(digits(reader, path), NULL, 10);
-}
-
-static const char *machine_choices(Arena *arena) {
-  Strings names = {0};
-  for (size_t i = 0; i < MACHINE_COUNT; i++) PUSH(arena, names, abstract_machines[i]->name);
-  return join(arena, names.items, names.count, "|");
-}
-
-static Setup setup_from(const Reader *reader) {
-  Setup setup = {.name = text(reader, "words.name"),
-                 .pattern = text(reader, "words.pattern"),
-                 .seed = number(reader, "words.seed"),
-                 .encoding = choice(reader, "options.encoding",
-                                    join(reader->arena, encoding_names, ENCODING_COUNT, "|")),
-                 .machine = choice(reader, "options.machine", machine_choices(reader->arena)),
-                 .address_spaces = choice(reader, "options.address_spaces", "separate|shared")};
+static Setup setup_from(const Fields *in) {
+  const char *machines[MACHINE_COUNT];
+  for (size_t i = 0; i < MACHINE_COUNT; i++) machines[i] = abstract_machines[i]->name;
+  Setup setup = {.name = text_field(in, "words.name")};
+  setup.pattern = text_field(in, "words.pattern");
+  setup.seed = number_field(in, "words.seed");
+  setup.encoding = choice_field(in, "options.encoding", encoding_names, ENCODING_COUNT);
+  setup.machine = choice_field(in, "options.machine", machines, MACHINE_COUNT);
+  setup.address_spaces =
+      choice_field(in, "options.address_spaces", address_space_names, LENGTH(address_space_names));
   while (setup.kind < WORDS_KINDS &&
-         !equal(words_kind_names[setup.kind], text(reader, "words.kind")))
+         !equal(words_kind_names[setup.kind], text_field(in, "words.kind")))
     setup.kind++;
-  if (setup.kind == WORDS_KINDS) refuse(reader, "words.kind", "family, inputs or worst-case");
+  if (setup.kind == WORDS_KINDS) refuse_field(in, "words.kind", "family, inputs or worst-case");
   return setup;
 }
 
 Record record_from_json(Arena *arena, json_t *json, Place place) {
-  const Reader reader = {arena, json_owned(arena, json), place}, *in = &reader;
-  if (number(in, "format") != RESULT_FORMAT)
+  const Fields fields = {arena, json_owned(arena, json), place}, *in = &fields;
+  if (number_field(in, "format") != RESULT_FORMAT)
     fail(arena, STATUS_BAD_INPUT, place,
-         "this result has format %s, and this version of tmc reads format %d", digits(in, "format"),
-         RESULT_FORMAT);
-  Record record = {.json = json, .place = place, .spec_hash = text(in, "spec_hash")};
-  record.spec_name = text(in, "spec_name");
-  record.spec_file = text(in, "spec_file");
+         "this result has format %s, and this version of tmc reads format %d",
+         digits_field(in, "format"), RESULT_FORMAT);
+  Record record = {.json = json, .place = place, .spec_hash = text_field(in, "spec_hash")};
+  record.spec_name = text_field(in, "spec_name");
+  record.spec_file = text_field(in, "spec_file");
   record.setup = setup_from(in);
-  record.size = number(in, "words.size");
-  record.word_hash = text(in, "words.hash");
-  record.max_steps = digits(in, "options.max_steps");
-  record.result = choice(in, "kam.result", "accept|reject|mixed|unknown");
+  record.size = number_field(in, "words.size");
+  record.word_hash = text_field(in, "words.hash");
+  record.max_steps = digits_field(in, "options.max_steps");
+  record.result = choice_field(in, "kam.result", result_names, LENGTH(result_names));
   record.halted = !equal(record.result, "unknown");
-  record.agree = flag(in, "agree");
-  record.length = number(in, "input_length");
-  record.input_read = number(in, "input_read");
-  record.steps = digits(in, "tm.steps");
-  record.cells = digits(in, "tm.cells");
+  record.agree = flag_field(in, "agree");
+  record.length = number_field(in, "input_length");
+  record.input_read = number_field(in, "input_read");
+  record.steps = digits_field(in, "tm.steps");
+  record.cells = digits_field(in, "tm.cells");
   record.beta = optional_digits(in, "kam.beta");
   record.closures = optional_digits(in, "kam.peak_closures");
-  record.bits = digits(in, "kam.peak_bits");
-  record.has_bound = at_path(in, "bound");
-  record.within_bound = !record.has_bound || flag(in, "bound.holds");
-  record.bound_closures = record.has_bound ? digits(in, "bound.closures") : "";
-  record.bound_bits = record.has_bound ? digits(in, "bound.bits") : "";
+  record.bits = digits_field(in, "kam.peak_bits");
+  record.has_bound = field(in, "bound");
+  record.within_bound = !record.has_bound || flag_field(in, "bound.holds");
+  record.bound_closures = record.has_bound ? digits_field(in, "bound.closures") : "";
+  record.bound_bits = record.has_bound ? digits_field(in, "bound.bits") : "";
+  if (field(in, "scouting")) record.scoutings = scoutings_from_json(in);
+  json_object_del(json, "scouting");
   return record;
 }
 
@@ -139,6 +89,17 @@ const char *setup_key(Arena *arena, const Setup *setup) {
 const char *record_key(Arena *arena, const Record *record) {
   return format(arena, "%s\n%" PRIu64 "\n%s", setup_key(arena, &record->setup), record->size,
                 record->word_hash);
+}
+
+Setups setups_of(Arena *arena, Records records) {
+  Setups setups = {0};
+  Map seen = {.arena = arena};
+  EACH (record, records) {
+    void **slot = map_string_slot(&seen, setup_key(arena, &record->setup));
+    if (!*slot) PUSH(arena, setups, record->setup);
+    *slot = record;
+  }
+  return setups;
 }
 
 double digits_log2(const char *digits) {

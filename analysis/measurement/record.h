@@ -2,6 +2,7 @@
 // runs and stored ones take the same path to the reports. docs/measuring.md gives the fields.
 #pragma once
 
+#include "analysis/measurement/scout.h"
 #include "analysis/verification/run_json.h"
 #include "support/source.h"
 
@@ -19,6 +20,8 @@ typedef struct {
   const char *encoding, *machine, *address_spaces;
 } Setup;
 
+typedef VECTOR(Setup) Setups;
+
 typedef struct {
   json_t *json;
   Place place; // in a result file
@@ -31,6 +34,7 @@ typedef struct {
   uint64_t length, input_read;
   // As digits, since they may be of any size. A measure that does not apply is "".
   const char *steps, *cells, *beta, *closures, *bits, *bound_closures, *bound_bits;
+  Scoutings scoutings; // that its line of a result file also held
 } Record;
 
 typedef VECTOR(Record) Records;
@@ -44,5 +48,8 @@ json_t *record_to_json(Arena *arena, const Record *record, json_t *run);
 // Equal for the runs of one series; and equal for the same run.
 const char *setup_key(Arena *arena, const Setup *setup);
 const char *record_key(Arena *arena, const Record *record);
+
+// Those of the series that the records belong to.
+Setups setups_of(Arena *arena, Records records);
 
 double digits_log2(const char *digits);

@@ -1,5 +1,6 @@
 #include "analysis/measurement/result_file.h"
 
+#include "analysis/measurement/scout_json.h"
 #include "support/diagnostic.h"
 #include "support/system.h"
 
@@ -72,6 +73,16 @@ static bool prepare_end(const ResultFile *file, bool is_torn) {
   return !ftruncate(file->descriptor, end);
 }
 
+// This is the one output that is meant to be read.
+static const Source *read_own_output(Arena *arena, const char *path) {
+  Context *context = arena_context(arena);
+  ReadGuard guard = context->reading;
+  context->reading = (ReadGuard){0};
+  const Source *source = source_read(arena, path, NOWHERE);
+  context->reading = guard;
+  return source;
+}
+
 ResultFile *open_results(Arena *arena, const char *path, const char *spec_hash,
                          const char *spec_name) {
   ResultFile *file = NEW(arena, ResultFile);
@@ -88,7 +99,7 @@ ResultFile *open_results(Arena *arena, const char *path, const char *spec_hash,
   if (flock(file->descriptor, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK) cannot_write(arena, path);
 
   const char *torn = NULL;
-  file->records = read_lines(arena, source_read(arena, path, NOWHERE), &torn);
+  file->records = read_lines(arena, read_own_output(arena, path), &torn);
   require_one_spec(arena, file->records, spec_hash, spec_name);
   if (status.st_size > 1 && (!byte_at(file, 0) || !byte_at(file, 1) || byte_at(file, 0) >= 0xfe))
     fail(arena, STATUS_BAD_INPUT, NOWHERE,
@@ -97,9 +108,13 @@ ResultFile *open_results(Arena *arena, const char *path, const char *spec_hash,
   return file;
 }
 
-void append_result(Arena *arena, const ResultFile *file, const Record *record) {
+void append_result(Arena *arena, ResultFile *file, const Record *record) {
   Text line = {.arena = arena};
-  json_write(&line, json_incref(record->json));
+  json_t *object = json_copy(record->json);
+  if (file->unwritten.count)
+    json_object_set_new(object, "scouting", json_of_scoutings(arena, file->unwritten));
+  file->unwritten.count = 0;
+  json_write(&line, object);
   if (!write_all(file->descriptor, line.items, line.count) || fdatasync(file->descriptor))
     cannot_write(arena, file->path);
   arena_release(arena, line.items);

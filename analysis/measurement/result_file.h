@@ -12,10 +12,11 @@ void require_one_spec(Arena *arena, Records records, const char *hash, const cha
 typedef struct {
   const char *path;
   int descriptor;
-  Records records; // that it had when it was opened
+  Records records;     // that it had when it was opened
+  Scoutings unwritten; // they go on the next line, so that the file is enough for a report
 } ResultFile;
 
 // Creates or opens the file, and locks it until the arena is freed.
 ResultFile *open_results(Arena *arena, const char *path, const char *spec_hash,
                          const char *spec_name);
-void append_result(Arena *arena, const ResultFile *file, const Record *record);
+void append_result(Arena *arena, ResultFile *file, const Record *record);

@@ -34,7 +34,7 @@ typedef struct {
 struct Sweep {
   Arena *arena;
   const SweepPlan *plan;
-  const ResultFile *file;
+  ResultFile *file;
   SweepOutcome outcome;
   Jobs jobs;
   size_t started;
@@ -206,7 +206,7 @@ static void resume(Sweep *sweep) {
   sweep->outcome.resumed = sweep->outcome.records.count;
 }
 
-SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, const ResultFile *file,
+SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, ResultFile *file,
                        SweepWatcher watcher) {
   Sweep *sweep = NEW(arena, Sweep);
   *sweep = (Sweep){.arena = arena,
@@ -214,7 +214,7 @@ SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, cons
                    .file = file,
                    .deadline = seconds_now() + plan->request.time_budget};
   resume(sweep);
-  sweep->histories = NEW_ARRAY(arena, History, plan->series_count);
+  sweep->histories = NEW_ARRAY(arena, History, plan->series.count);
   sweep->worker_count = MAX(MIN(threads, sweep->jobs.count), 1);
   sweep->workers = NEW_ARRAY(arena, Worker, sweep->worker_count);
 

@@ -18,5 +18,5 @@ typedef struct {
 } SweepWatcher;
 
 // `file` may be NULL.
-SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, const ResultFile *file,
+SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, ResultFile *file,
                        SweepWatcher watcher);

@@ -1,6 +1,7 @@
 #include "tests/fuzz/targets.h"
 
 #include "analysis/measurement/result_file.h"
+#include "analysis/measurement/survey.h"
 #include "analysis/verification/cross_check.h"
 #include "kam/algebraic/quantitative.h"
 #include "lambda/blc.h"
@@ -137,7 +138,10 @@ static void family(Arena *arena, const Source *source) {
 static void results(Arena *arena, const Source *source) {
   Records records = read_results(arena, source);
   if (!records.count) return;
-  Analysis analysis = analyse(arena, records);
+  Scoutings scoutings = {0};
+  EACH (record, records)
+    EACH (scouting, record->scoutings) add_scouting(arena, &scoutings, *scouting);
+  Analysis analysis = analyse(arena, records, scoutings);
   Text out = {.arena = arena};
   write_sweep_text(&out, &analysis);
   write_sweep_csv(&out, &analysis);

@@ -24,15 +24,16 @@
   X(ADDRESS_SPACES, "address-spaces", 0, "separate|shared", "whether pointers into the input have their own width") \
   X(FAMILY, "family", 0, "NAME", "a family of the spec, or a pattern such as '0^n 1^n'; may be repeated") \
   X(SIZES, "sizes", 0, "LIST", "the values of n: 10,20,50 or 4..512, which doubles, or 10..100+10") \
-  X(INPUTS, "inputs", 0, "FILE", "measure these words, one a line") \
+  X(INPUTS, "inputs", 0, "FILE", "take the words from this file, one a line") \
   X(WORST_CASE, "worst-case", 0, "N", "measure the worst of all words of each length up to N") \
   X(SEED, "seed", 0, "N", "for all random choices") \
   X(TIME_BUDGET, "time-budget", 0, "SECONDS", "start no run that would end later, and stop those that do") \
+  X(SCOUT_STEPS, "scout-steps", 0, "N", "the simulator's budget for scouting one family; by default 2e8") \
   X(JOBS, "jobs", 'j', "N", "how many runs to make at once; by default one for each core") \
   X(RESULTS, "results", 0, "FILE", "append each run to this JSON Lines file, and skip those that it has") \
   X(SHARD, "shard", 0, "I/N", "make only the I-th of every N runs, counting from 1") \
   X(SPEC, "spec", 0, "FILE", "the machine, to add its diagram and a profile to the report") \
-  X(EXPECT, "expect", 0, "CLASS", "exit with 1 unless peak bits grow at most like this class, such as log") \
+  X(EXPECT, "expect", 0, "CLASS", "exit with 1 unless cells and bits grow at most like this class, such as log") \
   X(PROFILE, "profile", 0, NULL, "split the peak into its parts, and show space over time") \
   X(CSV, "csv", 0, "FILE", "write the runs as CSV") \
   X(PLOT, "plot", 0, "FILE", "draw a plot as .svg, .pdf or .png, or write its .gp script; may be repeated") \

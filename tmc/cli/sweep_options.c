@@ -1,10 +1,12 @@
 #include "tmc/cli/sweep_options.h"
 
 #include "analysis/measurement/guess.h"
+#include "analysis/measurement/survey.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/family.h"
 #include "tmc/cli/inputs.h"
+#include "tmc/cli/progress.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -135,4 +137,15 @@ SweepRequest read_sweep_request(const Invocation *invocation) {
   request.time_budget = read_budget(invocation, request.open_ended);
   EACH (machine, chosen_machines(invocation)) add_variants_on(invocation, *machine, &request);
   return request;
+}
+
+Scoutings scout_series(const Invocation *invocation, const Machine *machine, Setups series,
+                       Scoutings known) {
+  Progress *progress = progress_start(invocation->arena, "scouting");
+  Scout scout = {machine, option_number(invocation, OPTION_SEED, 1),
+                 option_number(invocation, OPTION_SCOUT_STEPS, DEFAULT_SCOUT_STEPS),
+                 progress_pulse(progress)};
+  Scoutings scoutings = survey(invocation->arena, scout, series, known);
+  progress_clear(progress);
+  return scoutings;
 }

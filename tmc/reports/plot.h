@@ -4,10 +4,10 @@
 #include "tmc/cli/options.h"
 
 typedef struct {
-  double x, y;
+  double x, log_y; // to base 10, since y may be beyond a double
 } Point;
 
-typedef enum { CURVE_POINTS, CURVE_DASHED, CURVE_STEPS } CurveStyle;
+typedef enum { CURVE_POINTS, CURVE_DASHED, CURVE_STEPS, CURVE_CROSSES } CurveStyle;
 
 typedef struct {
   const char *label; // NULL keeps it out of the key

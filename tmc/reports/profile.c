@@ -1,5 +1,7 @@
 #include "tmc/reports/profile.h"
 
+#include <math.h>
+
 #define PART_NAME(enumerator, name, label) name,
 #define PART_LABEL(enumerator, name, label) label,
 static const char *const part_names[] = {PARTS(PART_NAME)}, *const part_labels[] = {
@@ -65,8 +67,8 @@ json_t *json_of_profile(Arena *arena, const Profile *profile) {
 Figure profile_figure(Arena *arena, const Profile *profile) {
   Curve cells = {.style = CURVE_STEPS}, bits = cells;
   EACH (window, profile->timeline) {
-    PUSH(arena, cells.points, {(double)window->step, (double)window->cells});
-    PUSH(arena, bits.points, {(double)window->step, (double)window->bits});
+    PUSH(arena, cells.points, {(double)window->step, log10((double)window->cells)});
+    PUSH(arena, bits.points, {(double)window->step, log10((double)window->bits)});
   }
   Figure figure = {0};
   PUSH(arena, figure,

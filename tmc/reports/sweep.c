@@ -39,14 +39,12 @@ static void deliver(const Invocation *invocation, Option option,
 
 static bool meets_expectation(const Invocation *invocation, const Analysis *analysis) {
   if (!option_given(invocation, OPTION_EXPECT)) return true;
-  Growth expected = expected_growth(invocation), found = analysis->bits;
-  EACH (series, analysis->series)
-    if (series->setup.kind != WORDS_WORST_CASE) found = MAX(found, series->bits.growth);
-  if (found > expected)
-    error_at(invocation->arena, NOWHERE,
-             "peak bits were expected to grow at most like %s, and the measurement is %s",
-             growth_names[expected], growth_names[found]);
-  return found <= expected;
+  Growth expected = expected_growth(invocation);
+  const char *reason = why_not_at_most(analysis, expected);
+  if (reason)
+    error_at(invocation->arena, NOWHERE, "space was expected to grow at most like %s, but %s",
+             growth_names[expected], reason);
+  return !reason;
 }
 
 Status deliver_reports(const Invocation *invocation, const Analysis *analysis) {

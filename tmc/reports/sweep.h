@@ -6,7 +6,8 @@
 #include "tmc/reports/profile.h"
 
 #define REPORT_OPTIONS                                                                             \
-  (TAKES(EXPECT) | TAKES(CSV) | TAKES(PLOT) | TAKES(HTML) | TAKES(JSON) | TAKES(OUTPUT))
+  (TAKES(SCOUT_STEPS) | TAKES(EXPECT) | TAKES(CSV) | TAKES(PLOT) | TAKES(HTML) | TAKES(JSON) |     \
+   TAKES(OUTPUT))
 
 // sweep.c: finds faults in the options above before any time is spent.
 void check_report_options(const Invocation *invocation);
@@ -17,8 +18,14 @@ Status deliver_reports(const Invocation *invocation, const Analysis *analysis);
 const char *series_heading(Arena *arena, const Series *series);
 Table series_table(Arena *arena, const Series *series);
 Table growth_table(const Analysis *analysis);
+Table scouting_table(const Analysis *analysis);
+Table preservation_table(const Analysis *analysis);
 const char *checks_sentence(const Analysis *analysis);
 void write_sweep_text(Text *out, const Analysis *analysis);
+#define SCOUTING_INTRODUCTION                                                                      \
+  "The class of the cells comes from these words, on the simulator alone:"
+#define PRESERVATION_INTRODUCTION                                                                  \
+  "Is space preserved? On the longest run, bits = c·(cells + log₂ n):"
 #define GROWTH_CAVEAT                                                                              \
   "This is evidence over the measured range of input lengths n, and not a proof."
 

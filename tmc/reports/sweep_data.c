@@ -1,34 +1,54 @@
 // A sweep for other programs: JSON, CSV, and the figure for gnuplot.
 #include "tmc/reports/sweep.h"
 
+#include "analysis/measurement/scout_json.h"
+#include "analysis/measurement/trend.h"
+
 #include <inttypes.h>
 #include <math.h>
 
 static json_t *json_of_fit(Arena *arena, Fit fit) {
   if (fit.growth == GROWTH_INCONCLUSIVE)
-    return json_pack("{ss ss}", "class", growth_names[fit.growth], "reason", fit.why_inconclusive);
-  return json_pack("{ss ss sf sf sf sf s[II]}", "class", growth_names[fit.growth], "formula",
-                   fit_formula(arena, fit), "offset", fit.offset, "factor", fit.factor, "exponent",
-                   fit.exponent, "error", fit.error, "lengths", (json_int_t)fmin(fit.from, 1e18),
-                   (json_int_t)fmin(fit.to, 1e18));
+    return json_pack("{ss ss}", "class", growth_names[fit.growth], "reason", fit.remark);
+  return json_pack("{ss ss sf sf sf sf sf s[II] ss*}", "class", growth_names[fit.growth], "formula",
+                   fit_formula(arena, fit), "offset", fit.offset, "factor", fit.factor,
+                   "log_factor", fit.log_factor, "exponent", fit.exponent, "error", fit.error,
+                   "lengths", (json_int_t)fmin(fit.from, 1e18), (json_int_t)fmin(fit.to, 1e18),
+                   "reason", fit.remark);
+}
+
+static json_t *json_of_constant(double constant) {
+  return constant > 0 ? json_real(constant) : json_null();
+}
+
+static json_t *json_of_series(Arena *arena, const Series *series) {
+  const Setup *setup = &series->setup;
+  const Preservation *found = &series->preservation;
+  json_t *preservation = json_pack(
+      "{ss ss so so so}", "finding", preserved_names[found->finding], "reason", found->reason,
+      "input_length", json_figure(arena, found->length), "constant",
+      json_of_constant(found->constant), "bound_constant", json_of_constant(found->bound_constant));
+  return json_pack("{ss ss ss ss ss so so so ss?}", "words", setup->name, "encoding",
+                   setup->encoding, "machine", setup->machine, "address_spaces",
+                   setup->address_spaces, "command", reproducing_command(arena, series), "tm",
+                   json_of_fit(arena, series->cells), "kam", json_of_fit(arena, series->bits),
+                   "preservation", preservation, "no_evidence", series->no_evidence);
 }
 
 json_t *json_of_sweep(const Analysis *analysis) {
   Arena *arena = analysis->arena;
-  json_t *runs = json_array(), *all_series = json_array();
+  json_t *runs = json_array(), *all_series = json_array(),
+         *scoutings = json_of_scoutings(arena, analysis->scoutings);
   EACH (series, analysis->series) {
     EACH (record, series->records) json_array_append(runs, record->json);
-    const Setup *setup = &series->setup;
-    json_array_append_new(
-        all_series,
-        json_pack("{ss ss ss ss ss so so}", "words", setup->name, "encoding", setup->encoding,
-                  "machine", setup->machine, "address_spaces", setup->address_spaces, "command",
-                  reproducing_command(arena, series), "tm", json_of_fit(arena, series->cells),
-                  "kam", json_of_fit(arena, series->bits)));
+    json_array_append_new(all_series, json_of_series(arena, series));
   }
-  return json_pack("{so s{ss ss} so so*}", "runs", runs, "growth", "tm",
+  for (size_t i = 0; i < analysis->scoutings.count; i++)
+    json_object_set_new(json_array_get(scoutings, i), "tm",
+                        json_of_fit(arena, scouted_growth(arena, &analysis->scoutings.items[i])));
+  return json_pack("{so s{ss ss} so so so*}", "runs", runs, "growth", "tm",
                    growth_names[analysis->cells], "kam", growth_names[analysis->bits], "series",
-                   all_series, "profile",
+                   all_series, "scouting", scoutings, "profile",
                    analysis->profile ? json_of_profile(arena, analysis->profile) : NULL);
 }
 
@@ -57,16 +77,24 @@ void write_sweep_csv(Text *out, const Analysis *analysis) {
   }
 }
 
-// What has no place on logarithmic axes, or in a double, is left out.
 static void add_point(Arena *arena, Curve *curve, const Record *record, const char *digits) {
-  if (record->halted && record->length && *digits && digits_log2(digits) < 900)
-    PUSH(arena, curve->points, {(double)record->length, round(exp2(digits_log2(digits)))});
+  if (*digits) PUSH(arena, curve->points, {(double)record->length, digits_log2(digits) / log2(10)});
+}
+
+// The runs that met a limit are crosses off the line, since their true values may be higher.
+static void add_curves(Arena *arena, Panel *panel, Curve curve, const Series *series,
+                       bool of_bits) {
+  Curve unfinished = {"at a limit", curve.colour, CURVE_CROSSES, {0}};
+  EACH (record, series->records)
+    add_point(arena, record->halted ? &curve : &unfinished, record,
+              of_bits ? record->bits : record->cells);
+  PUSH(arena, panel->curves, curve);
+  PUSH(arena, panel->curves, unfinished);
 }
 
 Figure sweep_figure(const Analysis *analysis) {
   Arena *arena = analysis->arena;
-  Panel machine = {.title =
-                       format(arena, "%s: Turing machine", abbreviate(arena, analysis->name, 30)),
+  Panel machine = {.title = format(arena, "%s: Turing machine", analysis->name),
                    .x_label = "input length n",
                    .y_label = "work cells",
                    .log_x = true};
@@ -75,23 +103,24 @@ Figure sweep_figure(const Analysis *analysis) {
   Map drawn = {.arena = arena};
   EACH (series, analysis->series) {
     size_t colour = (size_t)(series - analysis->series.items);
-    Curve cells = {.label = format(arena, "%s (%s)", abbreviate(arena, series->setup.name, 40),
-                                   growth_names[series->cells.growth]),
-                   .colour = colour};
+    Curve cells = {
+        .label = format(arena, "%s (%s)", series->setup.name, growth_names[series->cells.growth]),
+        .colour = colour};
     Curve bits = {.label =
                       format(arena, "%s (%s)", series->label, growth_names[series->bits.growth]),
                   .colour = colour};
     Curve bound = {.label = "bound", .colour = colour, .style = CURVE_DASHED};
-    EACH (record, series->records) {
-      add_point(arena, &cells, record, record->cells);
-      add_point(arena, &bits, record, record->bits);
-      add_point(arena, &bound, record, record->bound_bits);
-    }
+    EACH (record, series->records) add_point(arena, &bound, record, record->bound_bits);
     // The machine's side is the same for every way of running the term.
-    void **seen = map_string_slot(&drawn, series->setup.name);
-    if (!*seen) PUSH(arena, machine.curves, cells);
-    *seen = series;
-    PUSH(arena, term.curves, bits);
+    const Setup *setup = &series->setup;
+    void **seen = map_string_slot(&drawn, format(arena, "%s %" PRIu64, setup->name, setup->seed));
+    const Series *twin = *seen;
+    if (!twin || twin->records.count < series->records.count) {
+      if (twin) cells.label = NULL, cells.colour = (size_t)(twin - analysis->series.items);
+      add_curves(arena, &machine, cells, series, false);
+    }
+    if (!twin) *seen = series;
+    add_curves(arena, &term, bits, series, true);
     if (analysis->series.count == 1) PUSH(arena, term.curves, bound);
   }
   Figure figure = {0};

@@ -62,6 +62,13 @@ static void add_diagram_section(Text *out, const Machine *machine) {
   }
 }
 
+static void add_table_section(Text *out, const char *title, const char *introduction, Table table) {
+  if (table.rows.count < 2) return;
+  html_element(out, "h2", title);
+  html_element(out, "p", introduction);
+  html_table(out, &table);
+}
+
 void write_sweep_html(Text *out, const Analysis *analysis) {
   Arena *arena = out->arena;
   html_begin(out, format(arena, "The space of %s", analysis->name));
@@ -73,7 +80,14 @@ void write_sweep_html(Text *out, const Analysis *analysis) {
   html_table(out, &growth);
   html_element(out, analysis->disagreements || analysis->breaches ? "p class=\"failed\"" : "p",
                format(arena, GROWTH_CAVEAT " %s", checks_sentence(analysis)));
+  EACH (series, analysis->series)
+    if (series->no_evidence)
+      html_element(out, "p class=\"failed\"",
+                   format(arena, "%s is no evidence about space, because %s.", series->label,
+                          series->no_evidence));
   add_figure(out, sweep_figure(analysis));
+  add_table_section(out, "Preservation", PRESERVATION_INTRODUCTION, preservation_table(analysis));
+  add_table_section(out, "Scouting", SCOUTING_INTRODUCTION, scouting_table(analysis));
 
   html_element(out, "h2", "Runs");
   EACH (series, analysis->series) {

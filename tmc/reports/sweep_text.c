@@ -1,3 +1,4 @@
+#include "analysis/measurement/trend.h"
 #include "tmc/reports/summary.h"
 #include "tmc/reports/sweep.h"
 
@@ -31,18 +32,60 @@ Table series_table(Arena *arena, const Series *series) {
   return table;
 }
 
+static void add_fit(Table *table, const char *series, const char *measure, Fit fit) {
+  TABLE_ROW(table, series, measure, growth_names[fit.growth], fit_formula(table->arena, fit),
+            fit.remark ? "" : format(table->arena, "%.0f…%.0f", fit.from, fit.to));
+}
+
 Table growth_table(const Analysis *analysis) {
   Arena *arena = analysis->arena;
   Table table = {.arena = arena, .alignment = "l"};
   TABLE_ROW(&table, "series", "measure", "growth", "fit", "for n in");
   EACH (series, analysis->series) {
-    for (int of_bits = 0; of_bits < 2; of_bits++) {
-      Fit fit = of_bits ? series->bits : series->cells;
-      TABLE_ROW(&table, of_bits ? "" : series->label, of_bits ? "peak bits" : "work cells",
-                growth_names[fit.growth], fit_formula(arena, fit),
-                fit.growth == GROWTH_INCONCLUSIVE ? ""
-                                                  : format(arena, "%.0f…%.0f", fit.from, fit.to));
-    }
+    add_fit(&table, abbreviate(arena, series->label, 80), "work cells", series->cells);
+    add_fit(&table, "", "peak bits", series->bits);
+  }
+  EACH (scouting, analysis->scoutings)
+    if (stands_apart(analysis, scouting) && scouting->stages.count)
+      add_fit(&table, format(arena, "%s, scouted only", abbreviate(arena, scouting->name, 40)),
+              "work cells", scouted_growth(arena, scouting));
+  return table;
+}
+
+Table scouting_table(const Analysis *analysis) {
+  Arena *arena = analysis->arena;
+  Table table = {.arena = arena, .alignment = "lrrrrl"};
+  TABLE_ROW(&table, "family", "words", "all residues to", "longest", "most cells", "on the word");
+  EACH (scouting, analysis->scoutings) {
+    if (!scouting->stages.count) continue;
+    uint64_t with_residues = 0;
+    EACH (stage, scouting->stages)
+      if (stage->has_residues) with_residues = stage->length;
+    Probe worst = scouting->worst;
+    TABLE_ROW(
+        &table, abbreviate(arena, scouting->name, 40), grouped(arena, scouting->words),
+        grouped(arena, with_residues), grouped(arena, TOP(scouting->stages).length),
+        grouped(arena, worst.cells),
+        format(arena, "of size %s%s: %s", grouped(arena, worst.size),
+               worst.padding ? format(arena, ", padded by %s", grouped(arena, worst.padding)) : "",
+               abbreviate(arena, scouting->worst_word, 60)));
+  }
+  return table;
+}
+
+static const char *constant_text(Arena *arena, double constant) {
+  return constant > 0 ? format(arena, constant < 1e9 ? "%.1f" : "%.3g", constant) : "";
+}
+
+Table preservation_table(const Analysis *analysis) {
+  Arena *arena = analysis->arena;
+  Table table = {.arena = arena, .alignment = "lrrll"};
+  TABLE_ROW(&table, "series", "c", "the bound's c", "space", "because");
+  EACH (series, analysis->series) {
+    const Preservation *found = &series->preservation;
+    TABLE_ROW(&table, abbreviate(arena, series->label, 80), constant_text(arena, found->constant),
+              constant_text(arena, found->bound_constant), preserved_names[found->finding],
+              found->reason);
   }
   return table;
 }
@@ -89,7 +132,16 @@ void write_sweep_text(Text *out, const Analysis *analysis) {
       text_add(out, "\n");
     }
   }
-  Table growth = growth_table(analysis);
+  Table scouted = scouting_table(analysis), preservation = preservation_table(analysis),
+        growth = growth_table(analysis);
+  if (scouted.rows.count > 1) {
+    text_add(out, SCOUTING_INTRODUCTION "\n");
+    table_write(out, &scouted, "  ");
+    text_add(out, "\n");
+  }
+  text_add(out, PRESERVATION_INTRODUCTION "\n");
+  table_write(out, &preservation, "  ");
+  text_add(out, "\n");
   table_write(out, &growth, "  ");
   text_format(out, "\n" GROWTH_CAVEAT "\n%s\n", checks_sentence(analysis));
 }

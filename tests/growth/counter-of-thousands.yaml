@@ -1,0 +1,12 @@
+description: log
+include: parts.routines
+input-alphabet: [1]
+work-alphabet: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
+tapes: [x, y, z, c]
+start: scan
+states:
+  scan: {call: skip, then: d0, at-end: accept}
+  d0: {call: tick, digit: x, then: scan, carry: d1}
+  d1: {call: tick, digit: y, then: scan, carry: d2}
+  d2: {call: tick, digit: z, then: scan, carry: lap}
+  lap: {call: increment, counter: c, then: scan}

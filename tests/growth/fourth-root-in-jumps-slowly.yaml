@@ -1,0 +1,15 @@
+description: n^(1/4)
+include: parts.routines
+input-alphabet: [1]
+tapes: [c, d, pad, t]
+start: wait
+states:
+  wait: {call: dawdle, t: t, then: load}
+  load: {call: count, c: c, then: one}
+  one: {call: increment, counter: d, then: s0}
+  s0: {call: next-digit, c: c, more: s1, done: use}
+  s1: {call: next-digit, c: c, more: s2, done: use}
+  s2: {call: next-digit, c: c, more: s3, done: use}
+  s3: {call: next-digit, c: c, more: twice, done: use}
+  twice: {call: double, d: d, then: s0}
+  use: {call: fill, d: d, pad: pad, then: accept}
