@@ -31,7 +31,7 @@ SCRIPTS = .ci/run $(wildcard tools/*.sh tools/*/*.sh examples/*/*.sh)
 JOBS = -j$(shell nproc 2>/dev/null || echo 2)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
 
-.PHONY: all help demo test run-tests test-sanitized fuzz lint format bench reproduce clean has-libraries
+.PHONY: all help demo test run-tests test-thorough test-sanitized fuzz lint format bench reproduce clean has-libraries
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -48,6 +48,9 @@ demo: ## build, and run one machine; installs missing Debian packages
 test: ## run the tests; installs missing Debian packages
 	@tools/packages.sh build test
 	@$(AGAIN) -s run-tests
+
+test-thorough: ## the same, with every case of the tests that usually take a sample
+	@TMC_THOROUGH=1 $(MAKE) --no-print-directory test
 
 test-sanitized: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	@$(AGAIN) -s run-tests BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'

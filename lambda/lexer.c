@@ -27,16 +27,9 @@ static const uint32_t non_letters[][2] = {{0x80, 0xbf},     {0x34f, 0x34f},   {0
                                           {0x2000, 0x207f}, {0x2190, 0x21ff}, {0x3000, 0x3003},
                                           {0xfe00, 0xfe0f}, {0xfeff, 0xfeff}};
 
-static uint32_t code_point(const char *at) {
-  size_t width = utf8_width(at);
-  uint32_t code = (uint8_t)*at & (width == 1 ? 0x7fU : 0x7fU >> width);
-  for (size_t i = 1; i < width; i++) code = code << 6 | ((uint8_t)at[i] & 0x3fU);
-  return code;
-}
-
 static bool is_name_character(const char *at) {
   if (isascii(*at)) return isalnum(*at) || *at == '_' || *at == '\'';
-  uint32_t code = code_point(at);
+  uint32_t code = utf8_decode(at);
   for (size_t i = 0; i < LENGTH(non_letters); i++)
     if (non_letters[i][0] <= code && code <= non_letters[i][1]) return false;
   return true;
@@ -77,7 +70,7 @@ static Token token_at(const Lexer *lexer, const char *start) {
   const char *character = copy_string(lexer->arena, start, utf8_width(start));
   fail(lexer->arena, STATUS_BAD_INPUT, source_place(lexer->source, start),
        "the character '%s' has no meaning in a λ-term; it is U+%04X",
-       abbreviate(lexer->arena, character, 1), code_point(start));
+       abbreviate(lexer->arena, character, 1), utf8_decode(start));
 }
 
 Token lexer_next(Lexer *lexer) {

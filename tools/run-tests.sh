@@ -8,7 +8,7 @@ trap 'rm -rf "$logs"' EXIT
 run_one() {
   local log=$logs/${1//\//-}.log
   if "$1" >"$log" 2>&1; then
-    echo "ok      $1"
+    echo "ok      $1 (${SECONDS} s)"
   else
     cat "$log"
     echo "FAILED  $1"

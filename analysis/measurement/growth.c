@@ -233,7 +233,10 @@ Fit fit_growth(Arena *arena, Samples samples) {
     return (Fit){GROWTH_CONSTANT, round(exp2(TOP(samples).log_value)),
                  .from = samples.items[flat].n, .to = TOP(samples).n};
   Fit line = fit_class(samples, GROWTH_LOG);
-  if (line.error <= good_log_error && sag(samples) <= fmax(line.factor / 4, 0.75)) return line;
+  // Lengths that do not double meet the logarithm's steps unevenly, which can look like a bend.
+  bool doubles = fabs(log2(line.to / line.from) + 1 - (double)samples.count) < 0.5;
+  if (line.error <= good_log_error && sag(samples) <= fmax(line.factor / (doubles ? 4 : 2), 0.75))
+    return line;
   return fit_above_log(arena, samples);
 }
 

@@ -70,7 +70,9 @@ Machine *machine_from(Arena *arena, const char *text) {
 }
 
 Machine *machine_at(Arena *arena, const char *path) {
-  return machine_load(arena, source_read(arena, path, NOWHERE), (LoadOptions){0});
+  LoadOptions options = {0};
+  PUSH(arena, options.routine_folders, folder_of(arena, path));
+  return machine_load(arena, source_read(arena, path, NOWHERE), options);
 }
 
 Word word_from(const Machine *machine, const char *text) {
@@ -88,6 +90,15 @@ Rows read_rows(Arena *arena, const char *path) {
 }
 
 uint64_t number_in(const char *text) { return strtoull(text, NULL, 10); }
+
+size_t sampling_stride(size_t usual) {
+  if (getenv("TMC_THOROUGH")) return 1;
+#ifdef TMC_SANITIZE
+  return 7 * usual;
+#else
+  return usual;
+#endif
+}
 
 const char *corpus_path(Arena *arena, const char *name) {
   const char *path = format(arena, "../shared/corpus/%s", name);

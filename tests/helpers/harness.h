@@ -41,5 +41,9 @@ typedef VECTOR(Strings) Rows;
 Rows read_rows(Arena *arena, const char *path);
 uint64_t number_in(const char *text);
 
+// A test of many cases takes every k-th: all of them under `make test-thorough`, and fewer
+// than usual under the sanitizers.
+size_t sampling_stride(size_t usual);
+
 // A path in the corpus of other people's files. Skips the test if the corpus is not there.
 const char *corpus_path(Arena *arena, const char *name);

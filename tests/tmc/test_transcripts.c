@@ -124,9 +124,9 @@ static void check_page(Arena *arena) {
                .folder = folder,
                .lines = source_lines(arena, source_read(arena, current_page, NOWHERE))};
   assert_string_equal(
-      run_bash(&page,
-               "cp -R \"$ROOT/tm-specs\" \"$ROOT/examples\" \"$ROOT/tests/golden\" . && mkdir "
-               "build && ln -s \"$TMC\" build/tmc"),
+      run_bash(&page, "ln -s \"$ROOT/tests\" . && cp -R \"$ROOT/tm-specs\" \"$ROOT/examples\" "
+                      "\"$ROOT\"/tests/{golden,growth,cases} . && mkdir "
+                      "build && ln -s \"$TMC\" build/tmc"),
       "");
   const char *missing = run_page(&page);
   run_bash(&page, format(arena, "rm -rf '%s'", folder));

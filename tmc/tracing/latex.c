@@ -23,9 +23,7 @@ static void add_character(Text *out, const char *character, size_t width) {
     return;
   }
   // pdflatex has no font for most of Unicode, so the rest shows by its code point.
-  unsigned code = (uint8_t)*character & (0xffU >> (width + 1));
-  for (size_t i = 1; i < width; i++) code = code << 6 | ((uint8_t)character[i] & 0x3fU);
-  text_format(out, "{\\tiny U+%04X}", code);
+  text_format(out, "{\\tiny U+%04X}", utf8_decode(character));
 }
 
 static void add_escaped(Text *out, const char *text) {

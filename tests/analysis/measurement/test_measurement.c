@@ -1,4 +1,3 @@
-#include "analysis/measurement/growth.h"
 #include "analysis/measurement/profile.h"
 #include "tests/helpers/generate.h"
 #include "tm/family.h"
@@ -6,7 +5,6 @@
 #include "tm/word.h"
 
 #include <glob.h>
-#include <math.h>
 
 static const char *word_of(Arena *arena, const char *pattern, uint64_t n) {
   const Machine *machine =
@@ -39,43 +37,6 @@ TEST(fingerprints_follow_behaviour_alone) {
   assert_string_not_equal(
       machine_fingerprint(arena, machine_from(arena, "start: a\nstates: {a: [{write: 0}]}")),
       machine_fingerprint(arena, machine_from(arena, "start: a\nstates: {a: [{write: 1}]}")));
-}
-
-static double model(Growth growth, double n) {
-  double bits = floor(log2(n)) + 1,
-         curves[] = {0, bits, bits * bits, floor(sqrt(n)), n, n * log2(n), n * n};
-  return growth == GROWTH_EXPONENTIAL ? fmax(n, log2(500 + exp2(fmin(n, 60))))
-                                      : log2(500 + 26 * curves[growth] + (growth ? 60 * bits : 0));
-}
-
-static Fit fit_of(Arena *arena, Growth growth, double first, double last, double ratio,
-                  double stride) {
-  Samples samples = {0};
-  for (size_t i = 0; first * pow(ratio, (double)i) + stride * (double)i <= last; i++) {
-    double n = floor(first * pow(ratio, (double)i) + stride * (double)i);
-    PUSH(arena, samples, {n, model(growth, n)});
-  }
-  return fit_growth(arena, samples);
-}
-
-TEST(each_class_is_told_from_the_others) {
-  for (Growth growth = 0; growth < GROWTH_INCONCLUSIVE; growth++)
-    assert_string_equal(growth_names[fit_of(arena, growth, 2, 16384, 2, 0).growth],
-                        growth_names[growth]);
-  for (Growth growth = GROWTH_LOG; growth <= GROWTH_LINEAR; growth += GROWTH_LINEAR - GROWTH_LOG) {
-    assert_int_equal(fit_of(arena, growth, 4, 256, 2, 0).growth, growth);
-    assert_int_equal(fit_of(arena, growth, 3, 1000, 1.7, 0).growth, growth);
-    assert_int_equal(fit_of(arena, growth, 10, 500, 1, 10).growth, growth);
-  }
-  assert_int_equal(fit_of(arena, GROWTH_EXPONENTIAL, 2, 20, 1, 1).growth, GROWTH_EXPONENTIAL);
-  assert_string_equal(fit_formula(arena, fit_of(arena, GROWTH_LOG, 2, 1024, 2, 0)),
-                      "86·log₂ n + 586");
-}
-
-TEST(too_few_or_too_narrow_sizes_are_inconclusive) {
-  assert_int_equal(fit_of(arena, GROWTH_LINEAR, 2, 2000, 10, 0).growth, GROWTH_INCONCLUSIVE);
-  assert_int_equal(fit_of(arena, GROWTH_CONSTANT, 100, 400, 1, 10).growth, GROWTH_INCONCLUSIVE);
-  assert_int_equal(fit_growth(arena, (Samples){0}).growth, GROWTH_INCONCLUSIVE);
 }
 
 TEST(the_bound_holds_on_random_machines) {
@@ -152,8 +113,6 @@ TEST(a_one_way_machine_takes_linear_time_with_a_cursor) {
 }
 
 TEST_MAIN(RUN(patterns_give_their_words), RUN(fingerprints_follow_behaviour_alone),
-          RUN(each_class_is_told_from_the_others),
-          RUN(too_few_or_too_narrow_sizes_are_inconclusive),
           RUN(the_bound_holds_on_random_machines), RUN(a_breach_fails_the_run),
           RUN(on_shipped_machines_the_bound_is_within_a_factor_of_two_and_the_parts_add_up),
           RUN(a_one_way_machine_takes_linear_time_with_a_cursor))
