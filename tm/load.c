@@ -70,7 +70,7 @@ static Machine *load_yaml(Arena *arena, const Source *source, LoadOptions option
     fail(arena, STATUS_BAD_INPUT, root->place,
          "this is not a machine in any format that tmc reads: its own YAML, turingmachine.io, "
          "Morphett, JFLAP, turingmachinesimulator.com or bbchallenge");
-  if (options.accepting.count || options.start)
+  if ((options.accepting.count || options.start) && !options.is_one_of_several)
     fail(arena, STATUS_BAD_INPUT, (Place){.source = source},
          "--accept and --start are for other tools' files; this spec names those states itself");
   return spec_read(arena, source, root, options.routine_folders);

@@ -1,4 +1,4 @@
-#include "analysis/measurement/guess.h"
+#include "tm/usual_families.h"
 
 #include "support/text.h"
 #include "tm/family.h"
@@ -14,14 +14,9 @@ typedef struct {
 
 typedef VECTOR(Candidate) Candidates;
 
-static Candidates candidates_for(Arena *arena, const Machine *machine) {
+static Candidates candidates_for(Arena *arena, Strings names) {
   Strings letters = {0}, runs = {0};
-  for (size_t i = 0; i < letter_count(machine); i++) {
-    // The blank of an imported machine would end its word early.
-    if (!machine->import ||
-        !equal(machine->input.names.items[i], machine->work.names.items[blank_symbol(machine)]))
-      PUSH(arena, letters, pattern_symbol(arena, machine->input.names.items[i]));
-  }
+  EACH (name, names) PUSH(arena, letters, pattern_symbol(arena, *name));
   Candidates candidates = {0};
   if (!letters.count) return candidates;
   const char *any = format(arena, "[%s]^n", join(arena, letters.items, letters.count, ""));
@@ -37,10 +32,20 @@ static Candidates candidates_for(Arena *arena, const Machine *machine) {
   return candidates;
 }
 
+// The blank of an imported machine would end its word early.
+static Strings letters_but_blank(Arena *arena, const Machine *machine) {
+  Strings letters = {0};
+  for (size_t i = 0; i < letter_count(machine); i++)
+    if (!machine->import ||
+        !equal(machine->input.names.items[i], machine->work.names.items[blank_symbol(machine)]))
+      PUSH(arena, letters, machine->input.names.items[i]);
+  return letters;
+}
+
 static Family guess_family(Arena *arena, const Machine *machine) {
   Family best = {"guessed", "", NOWHERE};
   uint64_t most_steps = 0;
-  EACH (candidate, candidates_for(arena, machine)) {
+  EACH (candidate, candidates_for(arena, letters_but_blank(arena, machine))) {
     Family family = {best.name, candidate->pattern, NOWHERE};
     Simulator *simulator =
         simulator_new(arena, machine, family_word(arena, machine, &family, candidate->size, 1));
@@ -57,9 +62,9 @@ Families usual_families(Arena *arena, const Machine *machine) {
   return families;
 }
 
-Families simple_families(Arena *arena, const Machine *machine) {
+Families simple_families(Arena *arena, Strings letters) {
   Families families = {0};
-  EACH (candidate, candidates_for(arena, machine))
+  EACH (candidate, candidates_for(arena, letters))
     PUSH(arena, families, {candidate->pattern, candidate->pattern, NOWHERE});
   return families;
 }

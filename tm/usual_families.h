@@ -6,4 +6,4 @@
 // The spec's families; or if it has none, the simple pattern that makes it work hardest.
 Families usual_families(Arena *arena, const Machine *machine);
 // Random words, palindromes, and runs of each letter.
-Families simple_families(Arena *arena, const Machine *machine);
+Families simple_families(Arena *arena, Strings letters);

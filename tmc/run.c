@@ -1,4 +1,6 @@
+// Loads the machine, compiles it, cross-checks the word on each abstract machine, and reports.
 #include "analysis/verification/run_json.h"
+#include "tmc/cli/batch.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
@@ -42,49 +44,72 @@ static void report(const Invocation *invocation, CrossChecks checks, const Profi
 static Status status_of(const Invocation *invocation, const CrossCheck *check,
                         const CheckOptions *options) {
   Status status = cross_check_status(check);
-  if (status == STATUS_LIMIT && check->kam.ran_out)
+  if (status == STATUS_LIMIT && check->kam.ran_out && !check->tm.loop.period)
     warn_limit(invocation, options->max_transitions, "transition", OPTION_MAX_TRANSITIONS);
   else if (status == STATUS_LIMIT)
     warn_unknown(invocation, &check->tm, options->max_steps);
   return status;
 }
 
-static Status run(Invocation *invocation) {
-  Arena *arena = invocation->arena;
-  EACH (path, invocation->values[OPTION_PLOT]) picture_format(arena, *path);
+static bool wants_profile(const Invocation *invocation) {
+  return option_given(invocation, OPTION_PROFILE) || option_given(invocation, OPTION_PLOT);
+}
+
+static void refuse_details(const Invocation *invocation, bool applies, const char *scope) {
+  if (applies && (wants_profile(invocation) || option_given(invocation, OPTION_STATS)))
+    usage_error(invocation, "--profile, --plot and --stats are for %s", scope);
+}
+
+static void check_usage(const Invocation *invocation) {
+  EACH (path, invocation->values[OPTION_PLOT]) picture_format(invocation->arena, *path);
   AbstractMachines machines = chosen_machines(invocation);
-  bool wants_profile =
-      option_given(invocation, OPTION_PROFILE) || option_given(invocation, OPTION_PLOT);
-  if ((wants_profile || option_given(invocation, OPTION_STATS)) &&
-      (machines.count > 1 || machines.items[0] != &space_kam))
-    usage_error(invocation, "--profile, --plot and --stats are for the Space KAM alone");
+  refuse_details(invocation, machines.count > 1 || machines.items[0] != &space_kam,
+                 "the Space KAM alone");
+  refuse_details(invocation, option_given(invocation, OPTION_INPUTS), "one word");
+}
+
+// One for each abstract machine.
+static RunSettings settings_for(const Invocation *invocation, const Machine *spec) {
+  refuse_details(invocation, spec->is_probabilistic, "deterministic machines");
+  if (spec->is_probabilistic && !option_given(invocation, OPTION_SAMPLE) &&
+      (option_given(invocation, OPTION_SEED) || option_given(invocation, OPTION_MAX_TRANSITIONS)))
+    usage_error(invocation,
+                "on a probabilistic machine, --seed and --max-transitions go with --sample");
+  RunSettings settings = {0};
+  EACH (machine, chosen_machines(invocation)) {
+    PUSH(invocation->arena, settings, check_options(invocation, spec, *machine));
+    TOP(settings).shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES);
+  }
+  return settings;
+}
+
+static Status run_one_word(const Invocation *invocation) {
+  Arena *arena = invocation->arena;
   Subject subject = load_subject(invocation);
   const Encoding *encoding = compile_machine(invocation, subject.machine);
   Progress *progress = progress_start(arena, "running");
-  if (subject.machine->is_probabilistic) {
-    if (wants_profile || option_given(invocation, OPTION_STATS))
-      usage_error(invocation, "--profile, --plot and --stats are for deterministic machines");
-    if (!option_given(invocation, OPTION_SAMPLE) &&
-        (option_given(invocation, OPTION_SEED) || option_given(invocation, OPTION_MAX_TRANSITIONS)))
-      usage_error(invocation,
-                  "on a probabilistic machine, --seed and --max-transitions go with --sample");
-  }
   CrossChecks checks = {0};
   const Profile *profile = NULL;
   Status status = STATUS_OK;
-  EACH (machine, machines) {
-    CheckOptions options = check_options(invocation, subject.machine, *machine);
-    options.shared_address_space = option_choice(invocation, OPTION_ADDRESS_SPACES);
-    options.run.pulse = progress_pulse(progress);
-    PUSH(arena, checks, cross_check(arena, encoding, subject.word, &options));
+  EACH (options, settings_for(invocation, subject.machine)) {
+    options->run.pulse = progress_pulse(progress);
+    PUSH(arena, checks, cross_check(arena, encoding, subject.word, options));
     const CrossCheck *check = &TOP(checks);
-    if (wants_profile && check->agree && !check->kam.ran_out)
-      profile = profile_run(arena, encoding, subject.word, check->tm.steps, &options);
-    status = worse_status(status, status_of(invocation, check, &options));
+    if (wants_profile(invocation) && check->agree && !check->kam.ran_out)
+      profile = profile_run(arena, encoding, subject.word, check->tm.steps, options);
+    status = worse_status(status, status_of(invocation, check, options));
   }
   progress_clear(progress);
   report(invocation, checks, profile);
   return status;
+}
+
+static Status run(Invocation *invocation) {
+  check_usage(invocation);
+  if (!option_given(invocation, OPTION_INPUTS)) return run_one_word(invocation);
+  WordList list = load_word_list(invocation);
+  return run_batch(invocation, list, compile_machine(invocation, list.machine),
+                   settings_for(invocation, list.machine));
 }
 
 const Command run_command = {
@@ -94,7 +119,7 @@ const Command run_command = {
     .summary = "compile a machine, run the term, and cross-check it",
     .options = SPEC_OPTIONS | CHANCE_OPTIONS | KAM_OPTIONS | TAKES(MAX_TRANSITIONS) |
                TAKES(ENCODING) | TAKES(STATS) | TAKES(PROFILE) | TAKES(PLOT) | TAKES(INPUT_FILE) |
-               TAKES(JSON) | TAKES(OUTPUT),
+               TAKES(INPUTS) | TAKES(JSON) | TAKES(OUTPUT),
     .details = "Compiles the machine to a λ-term, runs that on the Space KAM, runs the direct "
                "simulator, and shows both side by side. "
                "With no WORD it uses the spec's own input, or else the empty word.",

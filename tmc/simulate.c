@@ -1,11 +1,19 @@
 #include "analysis/verification/run_json.h"
+#include "tmc/cli/batch.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
 #include "tmc/reports/summary.h"
 
+static Status simulate_list(const Invocation *invocation) {
+  WordList list = load_word_list(invocation);
+  CheckOptions options = check_options(invocation, list.machine, &space_kam);
+  return run_batch(invocation, list, NULL, (RunSettings){&options, 1, 1});
+}
+
 static Status run(Invocation *invocation) {
+  if (option_given(invocation, OPTION_INPUTS)) return simulate_list(invocation);
   Arena *arena = invocation->arena;
   Subject subject = load_subject(invocation);
   CheckOptions options = check_options(invocation, subject.machine, &space_kam);
@@ -30,10 +38,11 @@ const Command simulate_command = {
     .operands = "SPEC [WORD]",
     .most_operands = 2,
     .summary = "run a machine on the direct simulator alone",
-    .options = SPEC_OPTIONS | CHANCE_OPTIONS | TAKES(INPUT_FILE) | TAKES(MAX_STEPS) | TAKES(JSON) |
-               TAKES(OUTPUT),
+    .options = SPEC_OPTIONS | CHANCE_OPTIONS | TAKES(INPUT_FILE) | TAKES(INPUTS) |
+               TAKES(MAX_STEPS) | TAKES(JSON) | TAKES(OUTPUT),
     .details = "Runs the machine directly, with no λ-term, and shows its result, steps, cells and "
                "final work tapes.",
-    .examples = "tmc simulate parity 0110",
+    .examples = "tmc simulate parity 0110\n"
+                "tmc simulate parity --inputs words.txt",
     .run = run,
 };

@@ -24,10 +24,11 @@ static Status run(Invocation *invocation) {
   Verifier verifier = {
       arena, encoding, check_options(invocation, machine, &space_kam),
       option_number(invocation, OPTION_LOCK_STEPS,
-                    machine->is_probabilistic ? DEFAULT_CHANCE_LOCK_STEPS : DEFAULT_LOCK_STEPS)};
+                    machine->is_probabilistic ? DEFAULT_CHANCE_LOCK_STEPS : DEFAULT_LOCK_STEPS),
+      .is_foreign = term_path};
   Progress *progress = progress_start(arena, "verifying");
   verifier.options.run.pulse = progress_pulse(progress);
-  Verification verification = verify_machine(verifier, max_length, term_path);
+  Verification verification = verify_machine(verifier, max_length);
   progress_clear(progress);
 
   Text out = {.arena = arena};
@@ -36,7 +37,8 @@ static Status run(Invocation *invocation) {
   else
     write_verification(&out, &verifier, &verification);
   write_result(invocation, &out);
-  if (verification.no_answer.kind != FOUND_AGREEMENT && !verification.no_answer.term)
+  if (verification.no_answer.kind != FOUND_AGREEMENT && !verification.no_answer.term &&
+      !verification.no_answer.loops)
     warn_limit(invocation, verifier.options.max_steps, "step", OPTION_MAX_STEPS);
   return verification_status(&verification);
 }
@@ -52,7 +54,8 @@ const Command verify_command = {
     .details = "Decodes the term's configuration after every step and compares it with the "
                "simulator's: on all short words, on the "
                "spec's examples, and from synthetic configurations for every entry of the "
-               "transition table. It also checks each "
+               "transition table and far along the input. It does not check which language the "
+               "machine decides: `tmc compare` does. It also checks each "
                "example's verdict, and lists the rules that no example exercises.",
     .examples = "tmc verify zeros-then-ones --max-length 8\n"
                 "tmc verify parity --term parity.lam",

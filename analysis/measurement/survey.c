@@ -1,7 +1,8 @@
 #include "analysis/measurement/survey.h"
 
-#include "analysis/measurement/guess.h"
 #include "analysis/measurement/trend.h"
+#include "tm/import/letters.h"
+#include "tm/usual_families.h"
 
 enum { RIVAL_SIZE = 1000, RIVAL_SHARE_OF_BUDGET = 400 };
 
@@ -55,7 +56,7 @@ static void add_rival(Arena *arena, const Scout *scout, Scoutings *scoutings) {
     if (scouted_growth(arena, scouting).growth > GROWTH_LOG) return;
   Scout quick = *scout;
   quick.budget /= RIVAL_SHARE_OF_BUDGET;
-  Families candidates = simple_families(arena, scout->machine);
+  Families candidates = simple_families(arena, likely_letters(arena, scout->machine));
   EACH (family, scout->machine->families) PUSH(arena, candidates, *family);
   const Family *rival = NULL;
   double highest = 1.25;

@@ -15,6 +15,7 @@ typedef struct {
   size_t max_states;        // to keep apart, where all paths are followed
   bool one_path;            // of a machine that has several
   uint64_t seed;            // picks that path
+  bool stops_at_loop;       // the simulator does; the figures are then not those at the limit
   bool shared_address_space;
   RunOptions run;
 } CheckOptions;

@@ -27,11 +27,17 @@ Finding verify_verdict(const Verifier *verifier, Word word) {
   Arena *scratch = arena_child(verifier->arena);
   const Machine *machine = verifier->encoding->machine;
   CheckOptions options = verifier->options;
-  const Simulator *simulator = simulate(scratch, machine, word, &options).path;
+  options.stops_at_loop = true;
+  Simulation run = simulate(scratch, machine, word, &options);
+  const Simulator *simulator = run.path;
   Verdict verdict = simulator_verdict(simulator);
   Finding finding = {FOUND_NO_ANSWER, word, simulator->steps,
                      .simulator = simulator_ending(simulator)};
-  if (verdict != VERDICT_UNKNOWN) {
+  if (run.loop.period) {
+    finding.step = run.loop.first_step + run.loop.period;
+    finding.loops = true;
+    finding.simulator = loop_text(verifier->arena, machine, run.loop);
+  } else if (verdict != VERDICT_UNKNOWN) {
     if (__builtin_mul_overflow(step_allowance(machine, word), simulator->steps + 1,
                                &options.max_transitions))
       options.max_transitions = 0;

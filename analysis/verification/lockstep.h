@@ -16,6 +16,7 @@ typedef struct {
   uint64_t step;         // steps compared so far, which for a mismatch is where it lies
   bool is_partial;       // past the lock-step limit, only verdicts and step counts were compared
   bool is_synthetic;     // the step began in a made-up configuration, and not in a run on `word`
+  bool loops;            // the machine has no answer, and never will
   const Rule *rule;      // that the step applied, or NULL
   const char *before;    // the configuration that the step began in, or NULL
   const char *simulator; // what each side came to
@@ -27,6 +28,7 @@ typedef struct {
   const Encoding *encoding;
   CheckOptions options;
   uint64_t most_lock_steps;
+  bool is_foreign; // a term that tmc did not compile, which may be made in any way
 } Verifier;
 
 Finding verify_verdict(const Verifier *verifier, Word word);

@@ -46,6 +46,14 @@ static json_t *json_of_source(Arena *arena, const Simulator *simulator) {
                    "state", view.state, "tapes", tapes);
 }
 
+static json_t *json_of_loop(Arena *arena, const Simulation *simulation) {
+  Loop loop = simulation->loop;
+  if (!loop.period) return NULL;
+  return json_pack("{ss so so}", "state", simulation->machine->states.items[loop.state].name,
+                   "first_step", json_figure(arena, loop.first_step), "period",
+                   json_figure(arena, loop.period));
+}
+
 static json_t *json_of_result(Chances chances, bool of_all_paths) {
   return json_pack("{ss so*}", "result", chances_result(chances), "probability",
                    of_all_paths ? json_pack("{ss ss ss}", "accept", chances.accept, "reject",
@@ -58,7 +66,7 @@ json_t *json_of_simulation(Arena *arena, const Simulation *simulation) {
   json_t *tm = json_of_result(simulation->chances, !path);
   json_object_set_new(tm, "steps", json_figure(arena, simulation->steps));
   json_object_set_new(tm, "cells", json_figure(arena, simulation->cells));
-  return json_pack("{so so* so*}", "tm", tm, "source",
+  return json_pack("{so so* so* so*}", "tm", tm, "loop", json_of_loop(arena, simulation), "source",
                    path && path->machine->import ? json_of_source(arena, path) : NULL, "no_rule",
                    path && simulator_is_stuck(path) ? json_of_missing_rule(path) : NULL);
 }

@@ -9,8 +9,13 @@ static void follow_one_path(Simulation *simulation, Simulator *simulator,
   const Machine *machine = simulator->machine;
   simulator->random.state = options->seed;
   uint64_t limit = step_limit(machine, simulator->word, options);
-  while (simulator->steps < limit && simulator_verdict(simulator) == VERDICT_UNKNOWN) {
-    simulator_run(simulator, MIN(simulator->steps + STEPS_A_BEAT, limit));
+  for (bool loops = false;
+       !loops && simulator->steps < limit && simulator_verdict(simulator) == VERDICT_UNKNOWN;) {
+    uint64_t pause = MIN(simulator->steps + STEPS_A_BEAT, limit);
+    if (options->stops_at_loop && !machine->is_probabilistic)
+      loops = run_unless_looping(simulator, pause);
+    else
+      simulator_run(simulator, pause);
     pulse_beat(options->run.pulse, (Position){0, simulator->steps});
   }
   const Rule *next = machine->import ? simulator_next_rule(simulator) : NULL;
@@ -19,6 +24,8 @@ static void follow_one_path(Simulation *simulation, Simulator *simulator,
   simulation->steps = simulator->steps;
   simulation->cells = simulator_cells(simulator);
   simulation->path = simulator;
+  if (!is_decided(simulation->chances) && !machine->is_probabilistic)
+    simulation->loop = find_loop(simulator);
 }
 
 static void beat(void *pulse, uint64_t steps) {

@@ -1,7 +1,5 @@
 #include "analysis/verification/table_check.h"
 
-#include "support/limits.h"
-
 enum { MOST_ENTRIES_A_STATE = 4096, LONGEST_WORD = 5 };
 
 // Head 0 is the input's, and head t is that of work tape t - 1.
@@ -9,8 +7,8 @@ typedef struct {
   const Verifier *verifier;
   const Machine *machine;
   TableCoverage *coverage;
-  size_t state, heads;
-  Symbol under[MAX_TAPES + 1];
+  size_t heads;
+  Entry entry;
   bool varied[MAX_TAPES + 1];
   Finding finding;
 } Sweep;
@@ -23,20 +21,20 @@ static SymbolSet set_of(const Rule *rule, size_t head) {
   return head ? rule->work[head - 1] : rule->input;
 }
 
-// Positions 1 to 4 come up in turn, so that the counter carries and borrows.
+// Positions 1 to 4 come up in turn. position_check.c goes further.
 static void place_input(const Sweep *sweep, Configuration *start) {
   const Machine *machine = sweep->machine;
   size_t letters = letter_count(machine), turn = sweep->coverage->configurations;
   start->word.length = letters ? turn % (LONGEST_WORD - 1) + 1 : 0;
   for (size_t i = 0; i < start->word.length; i++)
     start->word.symbols[i] = (Symbol)((turn + i) % letters);
-  if (sweep->under[0] == left_marker(machine)) {
+  if (sweep->entry.under[0] == left_marker(machine)) {
     start->input_position = 0;
-  } else if (sweep->under[0] == right_marker(machine)) {
+  } else if (sweep->entry.under[0] == right_marker(machine)) {
     start->input_position = start->word.length + 1;
   } else {
     start->input_position = start->word.length;
-    start->word.symbols[start->word.length - 1] = sweep->under[0];
+    start->word.symbols[start->word.length - 1] = sweep->entry.under[0];
   }
 }
 
@@ -63,13 +61,13 @@ static bool moves_a_work_head(const Sweep *sweep, const Configuration *start) {
 static bool check_entry(Sweep *sweep) {
   Symbol word[LONGEST_WORD], cells[MAX_TAPES][5];
   TapeContents tapes[MAX_TAPES];
-  Configuration start = {.word.symbols = word, .tapes = tapes, .state = sweep->state};
+  Configuration start = {.word.symbols = word, .tapes = tapes, .state = sweep->entry.state};
   size_t symbols = symbols_of(sweep, 1);
   sweep->coverage->entries++;
   for (size_t variant = 0; variant <= symbols; variant++) {
     place_input(sweep, &start);
     for (size_t i = 0; i + 1 < sweep->heads; i++)
-      tapes[i] = place_tape(cells[i], sweep->under[i + 1], variant + i, symbols);
+      tapes[i] = place_tape(cells[i], sweep->entry.under[i + 1], variant + i, symbols);
     // Neighbours matter only to a head that moves, so a wide alphabet may skip most of them.
     if (variant == 4 && symbols > 4 && !moves_a_work_head(sweep, &start)) break;
     sweep->coverage->configurations++;
@@ -78,15 +76,17 @@ static bool check_entry(Sweep *sweep) {
     if (sweep->finding.kind != FOUND_AGREEMENT) return false;
     pulse_beat(sweep->verifier->options.run.pulse, (Position){0});
   }
-  return true;
+  sweep->finding = verify_positions(sweep->verifier, &sweep->entry, &sweep->coverage->positions);
+  return sweep->finding.kind == FOUND_AGREEMENT;
 }
 
 static bool check_all_combinations(Sweep *sweep) {
   for (size_t head = 0; head < sweep->heads;) {
     if (!check_entry(sweep)) return false;
     for (head = 0; head < sweep->heads; head++) {
-      sweep->under[head] = (Symbol)((sweep->under[head] + 1U) % symbols_of(sweep, head));
-      if (sweep->varied[head] && sweep->under[head]) break;
+      sweep->entry.under[head] =
+          (Symbol)((sweep->entry.under[head] + 1U) % symbols_of(sweep, head));
+      if (sweep->varied[head] && sweep->entry.under[head]) break;
     }
   }
   return true;
@@ -95,26 +95,27 @@ static bool check_all_combinations(Sweep *sweep) {
 // From a combination that the rule matches, each head in turn sees every symbol.
 static bool check_around_rule(Sweep *sweep, const Rule *rule) {
   for (size_t head = 0; head < sweep->heads; head++)
-    for (sweep->under[head] = 0; sweep->under[head] + 1U < symbols_of(sweep, head) &&
-                                 !set_holds(set_of(rule, head), sweep->under[head]);)
-      sweep->under[head]++;
+    for (sweep->entry.under[head] = 0; sweep->entry.under[head] + 1U < symbols_of(sweep, head) &&
+                                       !set_holds(set_of(rule, head), sweep->entry.under[head]);)
+      sweep->entry.under[head]++;
   for (size_t head = 0; head < sweep->heads; head++) {
-    Symbol matched = sweep->under[head];
-    for (sweep->under[head] = 0;
-         sweep->varied[head] && sweep->under[head] < symbols_of(sweep, head); sweep->under[head]++)
+    Symbol matched = sweep->entry.under[head];
+    for (sweep->entry.under[head] = 0;
+         sweep->varied[head] && sweep->entry.under[head] < symbols_of(sweep, head);
+         sweep->entry.under[head]++)
       if (!check_entry(sweep)) return false;
-    sweep->under[head] = matched;
+    sweep->entry.under[head] = matched;
   }
   return true;
 }
 
 // With several tapes, the table branches only on the heads that a state reads.
 static bool check_state(Sweep *sweep) {
-  const State *state = &sweep->machine->states.items[sweep->state];
+  const State *state = &sweep->machine->states.items[sweep->entry.state];
   bool one_tape = sweep->machine->tapes.count == 1;
   double combinations = 1;
   for (size_t head = 0; head < sweep->heads; head++) {
-    sweep->under[head] = 0;
+    sweep->entry.under[head] = 0;
     sweep->varied[head] = one_tape;
     EACH (rule, state->rules) sweep->varied[head] |= set_of(rule, head) != NULL;
     if (sweep->varied[head]) combinations *= (double)symbols_of(sweep, head);
@@ -129,6 +130,6 @@ static bool check_state(Sweep *sweep) {
 Finding verify_table(const Verifier *verifier, TableCoverage *coverage) {
   const Machine *machine = verifier->encoding->machine;
   Sweep sweep = {verifier, machine, coverage, .heads = machine->tapes.count + 1};
-  while (sweep.state < machine->states.count && check_state(&sweep)) sweep.state++;
+  while (sweep.entry.state < machine->states.count && check_state(&sweep)) sweep.entry.state++;
   return sweep.finding;
 }

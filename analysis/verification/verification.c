@@ -1,5 +1,6 @@
 #include "analysis/verification/verification.h"
 
+#include "analysis/verification/long_words.h"
 #include "tm/lint.h"
 #include "tm/word.h"
 
@@ -55,6 +56,33 @@ static void check_term(Verification *verification, const Verifier *verifier) {
   }
 }
 
+// No configuration can be made up for such a term, so only whole runs take it far along the input.
+// Its time is about the steps times the length, and each doubling of the length gets a share.
+static void check_long_words(Verification *verification, const Verifier *verifier) {
+  enum { EFFORT_A_DOUBLING = 1000000, LONGEST = 600 };
+  const Machine *machine = verifier->encoding->machine;
+  LongWords all = {verifier->arena, machine->input.names, {1}, {0}};
+  all.letters.count = letter_count(machine);
+  add_machine_words(&all, machine);
+  add_random_words(&all);
+  CheckOptions options = verifier->options;
+  uint64_t spent[64] = {0};
+  EACH (word, longer_than(&all, verification->max_length)) {
+    uint64_t *effort = &spent[bit_length(word->length - 1)];
+    if (*effort >= EFFORT_A_DOUBLING || word->length > LONGEST) continue;
+    Arena *scratch = arena_child(verifier->arena);
+    options.max_steps = MIN(verifier->options.max_steps, EFFORT_A_DOUBLING / word->length);
+    Simulation run = simulate(scratch, machine, *word, &options);
+    bool has_answer = is_decided(run.chances);
+    arena_free(scratch);
+    *effort += (run.steps + 1) * word->length;
+    if (!has_answer) continue;
+    if (!check_word(verification, verifier, *word)) return;
+    verification->long_words++;
+    verification->longest = word->length;
+  }
+}
+
 // The verdict that the machine gives in place of the listed one, or VERDICT_UNKNOWN.
 static Verdict contradiction(const Verifier *verifier, const Example *example, bool *used) {
   const Machine *machine = verifier->encoding->machine;
@@ -80,10 +108,10 @@ static void check_examples(Verification *verification, const Verifier *verifier)
     verification->unexercised = rules_never_marked(verifier->arena, machine, used);
 }
 
-Verification verify_machine(Verifier verifier, size_t max_length, bool is_foreign) {
+Verification verify_machine(Verifier verifier, size_t max_length) {
   Verification verification = {.lock_step = verifier.encoding->step, .max_length = max_length};
   check_term(&verification, &verifier);
-  if (is_foreign && verification.mismatch.kind == FOUND_UNREADABLE) {
+  if (verifier.is_foreign && verification.mismatch.kind == FOUND_UNREADABLE) {
     Encoding *opaque = arena_copy(verifier.arena, verifier.encoding, 1, sizeof(Encoding));
     opaque->step = opaque->trans = NULL;
     verifier.encoding = opaque;
@@ -92,6 +120,8 @@ Verification verify_machine(Verifier verifier, size_t max_length, bool is_foreig
   }
   if (verification.lock_step && verification.mismatch.kind == FOUND_AGREEMENT)
     record(&verification, &verifier, verify_table(&verifier, &verification.table));
+  if (!verification.lock_step && verification_status(&verification) == STATUS_OK)
+    check_long_words(&verification, &verifier);
   check_examples(&verification, &verifier);
   return verification;
 }

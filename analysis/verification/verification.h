@@ -1,4 +1,5 @@
-// All that `tmc verify` checks: short words, the spec's examples, and the entries of δ.
+// All that `tmc verify` checks: short words, the spec's examples, the entries of δ, and the
+// combinators at far positions.
 #pragma once
 
 #include "analysis/verification/table_check.h"
@@ -12,6 +13,7 @@ typedef struct {
   bool lock_step; // if not, the term's configurations could not be read, and verdicts were compared
   size_t max_length;
   uint64_t words, examples, steps, partial_words;
+  uint64_t long_words, longest; // in place of the table, where only verdicts can be compared
   TableCoverage table;
   Finding mismatch, no_answer; // the first of each; FOUND_AGREEMENT if there is none
   VECTOR(WrongExample) wrong_examples;
@@ -21,6 +23,5 @@ typedef struct {
 // The longest length at which there are still only about a hundred words in all.
 size_t default_max_length(const Machine *machine);
 
-// A foreign term, one that tmc did not compile, may keep its configurations in another form.
-Verification verify_machine(Verifier verifier, size_t max_length, bool is_foreign);
+Verification verify_machine(Verifier verifier, size_t max_length);
 Status verification_status(const Verification *verification);

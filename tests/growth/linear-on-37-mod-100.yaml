@@ -1,4 +1,4 @@
-description: linear
+description: linear, on too few lengths for any fit
 include: parts.routines
 input-alphabet: [1]
 work-alphabet: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   Arena *arena;
   VECTOR(Claim) claims;
+  const char *conflict;
 } Claims;
 
 static const char *through_links(Arena *arena, const char *path) {
@@ -57,15 +58,23 @@ static void claim_path(Claims *all, Option option, const char *path) {
     add_claim(all, (Claim){described, status.st_dev, status.st_ino, slash ? slash + 1 : path});
 }
 
+void require_claims_kept(Arena *arena) {
+  const Claims *all = arena_context(arena)->reading.data;
+  if (all && all->conflict)
+    fail(arena, STATUS_BAD_INPUT, NOWHERE, "%s; nothing was written", all->conflict);
+}
+
 static void refuse_claimed(void *data, int descriptor, const char *path) {
-  const Claims *all = data;
+  Claims *all = data;
   struct stat status;
   if (fstat(descriptor, &status)) return;
-  EACH (claim, all->claims)
-    if (claim->device == status.st_dev && claim->inode == status.st_ino && !*claim->new_name)
-      fail(all->arena, STATUS_BAD_INPUT, NOWHERE,
-           "%s would overwrite the input %s; nothing was written", claim->described,
-           equal(path, "-") ? "on standard input" : path);
+  EACH (claim, all->claims) {
+    if (claim->device != status.st_dev || claim->inode != status.st_ino || *claim->new_name)
+      continue;
+    all->conflict = format(all->arena, "%s would overwrite the input %s", claim->described,
+                           equal(path, "-") ? "on standard input" : path);
+    require_claims_kept(all->arena);
+  }
 }
 
 void claim_outputs(const Invocation *invocation) {

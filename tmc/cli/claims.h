@@ -5,3 +5,5 @@
 
 // Fails if two outputs are one file. From then on, to read any of them fails too.
 void claim_outputs(const Invocation *invocation);
+// Fails if that has happened, even where the command has carried on after the failure.
+void require_claims_kept(Arena *arena);

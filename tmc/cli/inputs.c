@@ -35,11 +35,14 @@ static Strings routine_folders(const Invocation *invocation, const char *spec_pa
   return folders;
 }
 
+LoadOptions load_options(const Invocation *invocation, const char *path, Strings words) {
+  return (LoadOptions){routine_folders(invocation, path), words, invocation->values[OPTION_ACCEPT],
+                       .start = option_text(invocation, OPTION_START)};
+}
+
 static Machine *load_from(const Invocation *invocation, const char *path, const Source *source,
                           Strings words) {
-  LoadOptions options = {routine_folders(invocation, path), words,
-                         invocation->values[OPTION_ACCEPT], option_text(invocation, OPTION_START)};
-  return machine_load(invocation->arena, source, options);
+  return machine_load(invocation->arena, source, load_options(invocation, path, words));
 }
 
 static const char *spec_operand(const Invocation *invocation) {
@@ -80,6 +83,9 @@ WordList load_word_list(const Invocation *invocation) {
   Arena *arena = invocation->arena;
   const char *path = option_text(invocation, OPTION_INPUTS);
   if (!path) return (WordList){.machine = load_machine(invocation, (Strings){0})};
+  refuse_together(invocation, OPTION_INPUTS, OPTION_INPUT_FILE);
+  if (invocation->operands.count > 1)
+    usage_error(invocation, "give a word or --inputs, but not both");
   if (equal(path, "-") && equal(spec_operand(invocation), "-"))
     usage_error(invocation, "the spec and the words cannot both come from standard input");
   const Source *file = source_read(arena, path, NOWHERE);
@@ -154,7 +160,10 @@ void warn_undecided(const Invocation *invocation, uint64_t limit, const char *un
 }
 
 void warn_unknown(const Invocation *invocation, const Simulation *simulation, uint64_t max_steps) {
-  if (simulation->path)
+  if (simulation->loop.period)
+    warn_at(invocation->arena, NOWHERE, "the result is unknown, because the machine %s",
+            loop_text(invocation->arena, simulation->machine, simulation->loop));
+  else if (simulation->path)
     warn_limit(invocation, max_steps, "step", OPTION_MAX_STEPS);
   else
     warn_undecided(invocation, max_steps, "step");

@@ -18,6 +18,7 @@ typedef struct {
 } Subject;
 
 // The words may add symbols to an imported machine.
+LoadOptions load_options(const Invocation *invocation, const char *path, Strings words);
 Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words);
 // From the first operand.
 Machine *load_machine(const Invocation *invocation, Strings words);

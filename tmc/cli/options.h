@@ -8,6 +8,7 @@
 #define OPTIONS(X) \
   X(INPUT, "input", 0, "WORD", "apply the term to this word") \
   X(INPUT_FILE, "input-file", 0, "FILE", "read the word from a file") \
+  X(INPUT_ALPHABET, "input-alphabet", 0, "SYMBOLS", "the symbols that words are made of, such as 01") \
   X(EXPRESSION, "expression", 'e', "TERM", "take the term from the command line") \
   X(ARG, "arg", 0, "TERM", "apply the term to this one, which gets its own address space") \
   X(SYNTAX, "syntax", 0, "lambda|compact|blc", "how terms are written") \
@@ -35,7 +36,7 @@
   X(SPEC, "spec", 0, "FILE", "the machine, to add its diagram and a profile to the report") \
   X(EXPECT, "expect", 0, "CLASS", "exit with 1 unless cells and bits grow at most like this class, such as log") \
   X(PROFILE, "profile", 0, NULL, "split the peak into its parts, and show space over time") \
-  X(CSV, "csv", 0, "FILE", "write the runs as CSV") \
+  X(CSV, "csv", 0, "FILE", "write the rows as CSV") \
   X(PLOT, "plot", 0, "FILE", "draw a plot as .svg, .pdf or .png, or write its .gp script; may be repeated") \
   X(HTML, "html", 0, "FILE", "write one self-contained page") \
   X(MAX_LENGTH, "max-length", 0, "N", "check all words up to this length") \

@@ -1,6 +1,7 @@
 #include "tmc/cli/output.h"
 
 #include "support/diagnostic.h"
+#include "tmc/cli/claims.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -41,6 +42,7 @@ static bool replace_file(Arena *arena, const char *path, const char *bytes, size
 }
 
 void write_bytes(Arena *arena, const char *path, const char *bytes, size_t length) {
+  if (length || path) require_claims_kept(arena);
   bool is_standard = !path || equal(path, "-");
   if (is_standard ? write_all(STDOUT_FILENO, bytes, length)
                   : replace_file(arena, path, bytes, length))
@@ -50,10 +52,26 @@ void write_bytes(Arena *arena, const char *path, const char *bytes, size_t lengt
        is_standard ? "to standard output" : path, strerror(errno));
 }
 
-void require_writable(Arena *arena, const char *path) {
+static void require_writable(Arena *arena, const char *path) {
   const char *folder = folder_of(arena, path);
   if (!equal(path, "-") && access(access(path, F_OK) ? folder : path, W_OK))
     fail(arena, STATUS_BAD_INPUT, NOWHERE, "cannot write %s: %s", path, strerror(errno));
+}
+
+bool goes_to_standard_output(const Invocation *invocation, Option option) {
+  return option_given(invocation, option) && equal(option_text(invocation, option), "-");
+}
+
+void check_outputs(const Invocation *invocation) {
+  static const Option files[] = {OPTION_PLOT, OPTION_CSV, OPTION_HTML, OPTION_OUTPUT};
+  for (size_t i = 0; i < LENGTH(files); i++)
+    EACH (path, invocation->values[files[i]]) require_writable(invocation->arena, *path);
+  bool prints_json =
+      option_given(invocation, OPTION_JSON) && !option_given(invocation, OPTION_OUTPUT);
+  if (goes_to_standard_output(invocation, OPTION_CSV) +
+          goes_to_standard_output(invocation, OPTION_HTML) + prints_json >
+      1)
+    usage_error(invocation, "only one of --json, --csv and --html can go to standard output");
 }
 
 void write_result(const Invocation *invocation, const Text *text) {

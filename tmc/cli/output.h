@@ -6,8 +6,9 @@
 
 // NULL and "-" are standard output. A file is replaced only once its successor is complete.
 void write_bytes(Arena *arena, const char *path, const char *bytes, size_t length);
-// Fails now, before a long job, if that write is bound to fail.
-void require_writable(Arena *arena, const char *path);
+// Fails now, before a long job, if writing its results is bound to fail.
+void check_outputs(const Invocation *invocation);
+bool goes_to_standard_output(const Invocation *invocation, Option option);
 // To --output, or to standard output.
 void write_result(const Invocation *invocation, const Text *text);
 

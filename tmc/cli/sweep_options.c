@@ -1,10 +1,10 @@
 #include "tmc/cli/sweep_options.h"
 
-#include "analysis/measurement/guess.h"
 #include "analysis/measurement/survey.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/family.h"
+#include "tm/usual_families.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/progress.h"
 

@@ -44,6 +44,8 @@ static void write_ending(Text *out, const Simulation *simulation) {
     text_add(out, "\nEach count is the most over all paths.\n");
     return;
   }
+  if (simulation->loop.period)
+    text_format(out, "\nIt %s.\n", loop_text(out->arena, simulation->machine, simulation->loop));
   if (simulator_is_stuck(simulator)) write_missing_rule(out, simulator);
   if (!simulator->machine->import) return;
   SourceView view = source_view(out->arena, simulator);
@@ -178,6 +180,26 @@ void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
     if (check->has_bound)
       write_bound(out, count > 1 ? "Space KAM's peaks" : "peaks", check->bound,
                   check->within_bound);
+}
+
+void write_result_line(Text *out, const Simulation *tm, const CrossCheck *check) {
+  Arena *arena = out->arena;
+  const char *result = check && !check->agree          ? "DISAGREE"
+                       : check && !check->within_bound ? "BREACH"
+                       : check && !check->kam.halted   ? "unknown"
+                                                       : chances_result(tm->chances);
+  text_format(out, "%-7s  %s  %s, %s", result, word_quoted(arena, tm->machine, tm->word),
+              counted(arena, tm->steps, "step"), counted(arena, tm->cells, "cell"));
+  if (check) {
+    FigureTexts texts = texts_of(arena, check->kam.machine, &check->kam.figures, 15);
+    text_format(out, "; %s: ", check->kam.machine->name);
+    if (*texts.beta) text_format(out, "%s, ", counted(arena, check->kam.beta, "β-step"));
+    text_format(out, *texts.bits ? "%s bits" : "size %s",
+                *texts.bits ? texts.bits : texts.term_size);
+  }
+  if (!tm->path) text_format(out, "; P(accept) = %s", rational_display(arena, tm->chances.accept));
+  if (tm->loop.period) text_format(out, "; it %s", loop_text(arena, tm->machine, tm->loop));
+  text_add(out, "\n");
 }
 
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine) {

@@ -7,6 +7,8 @@
 void summarise_simulation(Text *out, const Simulation *simulation);
 // Of one word, on one or more abstract machines.
 void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count);
+// One line of many. `check` is NULL where the simulator ran alone.
+void write_result_line(Text *out, const Simulation *tm, const CrossCheck *check);
 void summarise_figures(Text *out, const Figures *figures, const AbstractMachine *machine);
 
 // One row for each abstract machine.

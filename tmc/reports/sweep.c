@@ -11,22 +11,10 @@ static Growth expected_growth(const Invocation *invocation) {
               join(invocation->arena, growth_names, GROWTH_INCONCLUSIVE, ", "));
 }
 
-static bool goes_to_standard_output(const Invocation *invocation, Option option) {
-  return option_given(invocation, option) && equal(option_text(invocation, option), "-");
-}
-
 void check_report_options(const Invocation *invocation) {
-  static const Option files[] = {OPTION_PLOT, OPTION_CSV, OPTION_HTML, OPTION_OUTPUT};
   if (option_given(invocation, OPTION_EXPECT)) expected_growth(invocation);
   EACH (path, invocation->values[OPTION_PLOT]) picture_format(invocation->arena, *path);
-  for (size_t i = 0; i < LENGTH(files); i++)
-    EACH (path, invocation->values[files[i]]) require_writable(invocation->arena, *path);
-  bool prints_json =
-      option_given(invocation, OPTION_JSON) && !option_given(invocation, OPTION_OUTPUT);
-  if (goes_to_standard_output(invocation, OPTION_CSV) +
-          goes_to_standard_output(invocation, OPTION_HTML) + prints_json >
-      1)
-    usage_error(invocation, "only one of --json, --csv and --html can go to standard output");
+  check_outputs(invocation);
 }
 
 static void deliver(const Invocation *invocation, Option option,

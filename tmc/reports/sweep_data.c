@@ -3,6 +3,7 @@
 
 #include "analysis/measurement/scout_json.h"
 #include "analysis/measurement/trend.h"
+#include "tmc/reports/csv.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -50,14 +51,6 @@ json_t *json_of_sweep(const Analysis *analysis) {
                    growth_names[analysis->cells], "kam", growth_names[analysis->bits], "series",
                    all_series, "scouting", scoutings, "profile",
                    analysis->profile ? json_of_profile(arena, analysis->profile) : NULL);
-}
-
-// RFC 4180. A spreadsheet would run text that starts like a formula, so that gains an apostrophe.
-static void add_csv_text(Text *out, const char *text) {
-  bool quoted = strpbrk(text, ",;\"\n\r\t");
-  text_format(out, "%s%s", quoted ? "\"" : "", *text && strchr("=+-@\t\r", *text) ? "'" : "");
-  for (; *text; text++) text_add_bytes(out, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
-  text_add(out, quoted ? "\"," : ",");
 }
 
 void write_sweep_csv(Text *out, const Analysis *analysis) {

@@ -23,7 +23,7 @@ static void write_finding(Text *out, const Machine *machine, const char *heading
   table_write(out, &table, "  ");
 }
 
-static void write_coverage(Text *out, const Verifier *verifier, const Verification *verification) {
+static void write_coverage(Text *out, const Verification *verification) {
   Arena *arena = out->arena;
   const TableCoverage *covered = &verification->table;
   Table table = {.arena = arena, .alignment = "lrl"};
@@ -37,39 +37,56 @@ static void write_coverage(Text *out, const Verifier *verifier, const Verificati
               format(arena, "from %s",
                      counted(arena, covered->configurations, "synthetic configuration")));
   }
+  if (covered->positions.configurations)
+    TABLE_ROW(&table, "positions", grouped(arena, covered->positions.configurations),
+              format(arena, "steps with the input head as far as %s, through every carry pattern",
+                     grouped(arena, covered->positions.furthest)));
+  if (verification->long_words)
+    TABLE_ROW(&table, "longer words", grouped(arena, verification->long_words),
+              format(arena, "from families and at random, up to length %s",
+                     grouped(arena, verification->longest)));
   table_write(out, &table, "  ");
   if (!verification->lock_step)
     text_add(out,
              "\nThe term's configurations cannot be located, so only verdicts were compared.\n");
-  if (verification->partial_words && verifier->encoding->machine->is_probabilistic)
-    text_format(out,
-                "\nIn %s, some paths were still going at step %s, and were compared no further; "
-                "--lock-steps raises that.\n",
-                counted(arena, verification->partial_words, "run"),
-                grouped(arena, MIN(verifier->most_lock_steps, verifier->options.max_steps)));
-  else if (verification->partial_words)
-    text_format(
-        out,
-        "\nPast step %s, %s compared only in verdict and step count; --lock-steps raises that.\n",
-        grouped(arena, verifier->most_lock_steps),
-        format(arena, "%s %s", counted(arena, verification->partial_words, "run"),
-               verification->partial_words == 1 ? "was" : "were"));
-  if (covered->sampled_states)
-    text_format(out,
-                "\nIn %s with too many entries to try, each rule was varied one head at a time.\n",
-                counted(arena, covered->sampled_states, "state"));
+}
+
+static const char *partial_runs_text(const Verifier *verifier, const Verification *verification) {
+  Arena *arena = verifier->arena;
+  const char *runs = counted(arena, verification->partial_words, "run");
+  return format(arena, "%s step %s, in %s; --lock-steps raises that",
+                verifier->encoding->machine->is_probabilistic ? "the paths that were still going at"
+                                                              : "the configurations past",
+                grouped(arena, MIN(verifier->most_lock_steps, verifier->options.max_steps)), runs);
+}
+
+static Strings not_checked(const Verifier *verifier, const Verification *verification) {
+  Arena *arena = verifier->arena;
+  Strings gaps = {0};
+  PUSH(arena, gaps,
+       "the language that the machine decides; `tmc compare` checks that against a reference");
+  PUSH(arena, gaps, "the term on all other words");
+  if (!verification->lock_step)
+    PUSH(arena, gaps, "its configurations, and the entries of δ that no word reached");
+  if (verification->partial_words) PUSH(arena, gaps, partial_runs_text(verifier, verification));
+  if (verification->table.sampled_states)
+    PUSH(arena, gaps,
+         format(arena,
+                "some entries of %s with too many to try, where one head at a time was varied",
+                counted(arena, verification->table.sampled_states, "state")));
+  return gaps;
 }
 
 void write_verification(Text *out, const Verifier *verifier, const Verification *verification) {
   static const char *const conclusions[] = {
-      [STATUS_OK] = "Verified: the λ-term agrees with the machine in all of the above.",
+      [STATUS_OK] = "Verified: the λ-term agrees with the machine in all that was checked.",
       [STATUS_CHECK_FAILED] = "Verification FAILED.",
-      [STATUS_LIMIT] = "Unknown: nothing differs so far, but a run reached a limit, so not all "
+      [STATUS_LIMIT] = "Unknown: nothing differs so far, but a run has no answer, so not all "
                        "words were checked."};
   Arena *arena = out->arena;
   const Machine *machine = verifier->encoding->machine;
   text_format(out, "%s\n\n", abbreviate(arena, machine->name, 60));
-  write_coverage(out, verifier, verification);
+  write_coverage(out, verification);
   if (verification->unexercised.count) text_add(out, "\nRules that no example exercises:\n");
   EACH (rule, verification->unexercised)
     text_format(out, "  %s (state %s)\n", rule_origin(arena, machine, *rule),
@@ -84,6 +101,10 @@ void write_verification(Text *out, const Verifier *verifier, const Verification 
                 word_quoted(arena, machine, wrong->example->word),
                 wrong->example->accepted ? "accept" : "reject", verdict_name(wrong->verdict),
                 machine->is_probabilistic ? " at least half the time" : "");
+  if (verification_status(verification) != STATUS_CHECK_FAILED) {
+    text_add(out, "\nNot checked:\n");
+    EACH (gap, not_checked(verifier, verification)) text_format(out, "  - %s\n", *gap);
+  }
   text_format(out, "\n%s\n", conclusions[verification_status(verification)]);
 }
 
@@ -104,7 +125,8 @@ static json_t *json_of_finding(Arena *arena, const Machine *machine, const Findi
 json_t *json_of_verification(const Verifier *verifier, const Verification *verification) {
   Arena *arena = verifier->arena;
   const Machine *machine = verifier->encoding->machine;
-  json_t *wrong_examples = json_array(), *unexercised = json_array();
+  json_t *wrong_examples = json_array(), *unexercised = json_array(), *gaps = json_array();
+  EACH (gap, not_checked(verifier, verification)) json_array_append_new(gaps, json_string(*gap));
   EACH (wrong, verification->wrong_examples)
     json_array_append_new(wrong_examples, json_pack("{ss si ss}", "word",
                                                     word_text(arena, machine, wrong->example->word),
@@ -112,17 +134,20 @@ json_t *json_of_verification(const Verifier *verifier, const Verification *verif
                                                     "result", verdict_name(wrong->verdict)));
   EACH (rule, verification->unexercised)
     json_array_append_new(unexercised, json_of_rule(machine, *rule));
-  return json_pack("{sb sb so so so so so so so so so so so}", "verified",
-                   verification_status(verification) == STATUS_OK, "lock_step",
-                   verification->lock_step, "max_length",
-                   json_figure(arena, verification->max_length), "words",
-                   json_figure(arena, verification->words), "examples",
-                   json_figure(arena, verification->examples), "steps",
-                   json_figure(arena, verification->lock_step ? verification->steps : 0),
-                   "partial_words", json_figure(arena, verification->partial_words), "entries",
-                   json_figure(arena, verification->table.entries), "sampled_states",
-                   json_figure(arena, verification->table.sampled_states), "mismatch",
-                   json_of_finding(arena, machine, &verification->mismatch), "no_answer",
-                   json_of_finding(arena, machine, &verification->no_answer), "wrong_examples",
-                   wrong_examples, "unexercised_rules", unexercised);
+  return json_pack(
+      "{sb sb so so so so so so so so so so so so so so sb so}", "verified",
+      verification_status(verification) == STATUS_OK, "lock_step", verification->lock_step,
+      "max_length", json_figure(arena, verification->max_length), "words",
+      json_figure(arena, verification->words), "examples",
+      json_figure(arena, verification->examples), "steps",
+      json_figure(arena, verification->lock_step ? verification->steps : 0), "partial_words",
+      json_figure(arena, verification->partial_words), "entries",
+      json_figure(arena, verification->table.entries), "sampled_states",
+      json_figure(arena, verification->table.sampled_states), "mismatch",
+      json_of_finding(arena, machine, &verification->mismatch), "no_answer",
+      json_of_finding(arena, machine, &verification->no_answer), "wrong_examples", wrong_examples,
+      "unexercised_rules", unexercised, "positions",
+      json_figure(arena, verification->table.positions.configurations), "furthest_position",
+      json_figure(arena, verification->table.positions.furthest), "long_words",
+      json_figure(arena, verification->long_words), "language_checked", false, "not_checked", gaps);
 }

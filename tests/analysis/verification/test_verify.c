@@ -23,7 +23,7 @@ static Verification verify_term(Arena *arena, const char *spec, const char *term
   const Encoding *encoding =
       encode_machine(arena, machine_from(arena, spec), ENCODING_MATHEMATICAL);
   encoding = encoding_with_term(encoding, term_from(encoding->store, term));
-  return verify_machine((Verifier){arena, encoding, {.max_steps = 1000}, 1000}, max_length, true);
+  return verify_machine((Verifier){arena, encoding, {.max_steps = 1000}, 1000, true}, max_length);
 }
 
 static const char *golden(Arena *arena, const char *name) {
@@ -98,9 +98,12 @@ TEST(random_machines_never_mismatch) {
     Random random = {seed};
     const Machine *machine =
         machine_from(scratch, random_spec(scratch, &random, random_size(&random)));
-    Verifier verifier = {
-        scratch, encode_machine(scratch, machine, seed % ENCODING_COUNT), {.max_steps = 300}, 300};
-    Verification result = verify_machine(verifier, 2, false);
+    Verifier verifier = {scratch,
+                         encode_machine(scratch, machine, seed % ENCODING_COUNT),
+                         {.max_steps = 300},
+                         300,
+                         false};
+    Verification result = verify_machine(verifier, 2);
     assert_int_equal(result.mismatch.kind, FOUND_AGREEMENT);
     assert_true(result.table.entries > 0);
     arena_free(scratch);

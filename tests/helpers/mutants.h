@@ -1,0 +1,19 @@
+// Terms that are wrong on purpose, in one token of a combinator.
+#pragma once
+
+#include "encoder/encoder.h"
+#include "tests/helpers/harness.h"
+
+typedef struct {
+  const char *definition; // as changed
+  const Term *term;
+} Mutant;
+
+typedef VECTOR(Mutant) Mutants;
+
+// Every closed term that comes of deleting one name in one of those definitions, or of putting
+// another in its place: one from the same line, or a constant. Each is given once, up to α.
+Mutants mutants_of(const Encoding *encoding, const char *definitions);
+
+// Whether the term fails to give the machine's verdict on some seeded word of up to 300 symbols.
+bool changes_a_verdict(Arena *arena, const Encoding *encoding, const Term *term);

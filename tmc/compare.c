@@ -1,0 +1,195 @@
+// Each SPEC is loaded and compared by itself, so that a fault in one costs only its own row.
+#include "support/diagnostic.h"
+#include "tm/import/letters.h"
+#include "tm/shipped.h"
+#include "tmc/cli/command.h"
+#include "tmc/cli/inputs.h"
+#include "tmc/cli/output.h"
+#include "tmc/cli/progress.h"
+#include "tmc/reports/comparison.h"
+
+enum { LONGEST_MAX_LENGTH = 100000 };
+
+typedef struct {
+  Invocation invocation; // with an arena that lasts for this SPEC
+  Arena *results;
+  const Source *reference_source;
+  const Machine *reference;
+  Contest contest;
+  Submission *submission;
+} Round;
+
+static Strings given_letters(const Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  Strings letters = {0};
+  const char *text =
+      source_from_string(arena, "<alphabet>", option_text(invocation, OPTION_INPUT_ALPHABET))->text;
+  for (size_t width; *text; text += width) {
+    const char *letter = copy_string(arena, text, width = utf8_width(text));
+    if (!is_among(letter, letters.items, letters.count)) PUSH(arena, letters, letter);
+  }
+  return letters;
+}
+
+// Another tool's file does not say which symbols words are made of, so a spec's word comes first.
+static Strings letters_for(const Invocation *invocation, const Machine *reference,
+                           const Machine *machine) {
+  if (option_given(invocation, OPTION_INPUT_ALPHABET)) return given_letters(invocation);
+  return likely_letters(invocation->arena,
+                        reference->import && !machine->import ? machine : reference);
+}
+
+static bool is_imported_without(const Machine *machine, Strings letters) {
+  EACH (letter, letters)
+    if (machine->import && alphabet_find(&machine->input, *letter) >= letter_count(machine))
+      return true;
+  return false;
+}
+
+// --accept and --start are for those of the files that are other tools'.
+static const Machine *load(const Invocation *invocation, const char *path, const Source *source,
+                           Strings letters) {
+  LoadOptions options = load_options(invocation, path, letters);
+  options.is_one_of_several = true;
+  return machine_load(invocation->arena, source, options);
+}
+
+static const Machine *with_letters(const Invocation *invocation, const char *path,
+                                   const Source *source, const Machine *machine, Strings letters) {
+  if (!is_imported_without(machine, letters)) return machine;
+  flush_diagnostics(arena_context(invocation->arena));
+  machine = load(invocation, path, source, letters);
+  diagnostics_clear(arena_context(invocation->arena)); // the same warnings again
+  return machine;
+}
+
+static void play(void *data) {
+  Round *round = data;
+  const Invocation *invocation = &round->invocation;
+  Arena *arena = invocation->arena;
+  Submission *submission = round->submission;
+  const Source *source = machine_source(arena, submission->spec);
+  const Machine *machine = load(invocation, submission->spec, source, (Strings){0});
+  Contest contest = round->contest;
+  contest.letters = letters_for(invocation, round->reference, machine);
+  EACH (letter, contest.letters)
+    PUSH(round->results, submission->letters, format(round->results, "%s", *letter));
+  contest.reference = with_letters(invocation, invocation->operands.items[0],
+                                   round->reference_source, round->reference, contest.letters);
+  contest.machine = with_letters(invocation, submission->spec, source, machine, contest.letters);
+  EACH (letter, machine->import ? (Strings){0} : likely_letters(arena, machine))
+    if (!is_among(*letter, contest.letters.items, contest.letters.count))
+      PUSH(round->results, submission->untried_letters, format(round->results, "%s", *letter));
+  submission->comparison = compare_machines(round->results, &contest);
+  submission->status = comparison_status(&submission->comparison);
+}
+
+static const char *first_error(Arena *arena) {
+  for (const Diagnostic *at = arena_context(arena)->diagnostics; at; at = at->next)
+    if (at->severity == SEVERITY_ERROR)
+      return abbreviate(
+          arena, at->line ? format(arena, "line %u: %s", at->line, at->message) : at->message,
+          SIZE_MAX);
+  return "the system refused more memory";
+}
+
+static Submission judge(const Invocation *invocation, Round round, const char *spec) {
+  Arena *arena = round.results = invocation->arena;
+  Submission submission = {.spec = spec};
+  round.invocation = *invocation;
+  round.invocation.arena = round.contest.scratch = arena_child(arena);
+  round.submission = &submission;
+  Status failure = attempt(arena_context(arena), play, &round);
+  arena_free(round.invocation.arena);
+  if (failure != STATUS_OK)
+    submission = (Submission){.status = failure, .error = first_error(arena)};
+  submission.spec = abbreviate(arena, spec, SIZE_MAX);
+  return submission;
+}
+
+static Round first_round(const Invocation *invocation) {
+  if (invocation->operands.count < 2)
+    usage_error(invocation,
+                "`tmc compare` needs a REFERENCE, and at least one SPEC to check against it");
+  Round round = {
+      .contest = {.max_length = option_number(invocation, OPTION_MAX_LENGTH, USUAL_LENGTH),
+                  .options = {.max_steps = option_number(invocation, OPTION_MAX_STEPS, 0),
+                              .max_states = max_states_option(invocation),
+                              .seed = option_number(invocation, OPTION_SEED, 1)}}};
+  if (option_given(invocation, OPTION_MAX_LENGTH) && round.contest.max_length > LONGEST_MAX_LENGTH)
+    usage_error(invocation, "--max-length can be at most %d", LONGEST_MAX_LENGTH);
+  if (option_given(invocation, OPTION_MAX_STEPS) && !round.contest.options.max_steps)
+    usage_error(invocation, "--max-steps must be at least 1");
+  const char *path = invocation->operands.items[0];
+  round.reference_source = machine_source(invocation->arena, path);
+  round.reference = load(invocation, path, round.reference_source, (Strings){0});
+  return round;
+}
+
+// Agreement with a reference that says the same of every word is little evidence.
+static void warn_if_trivial(Arena *arena, Submissions submissions) {
+  EACH (submission, submissions) {
+    const Comparison *found = &submission->comparison;
+    uint64_t words = found->short_words + found->long_words;
+    if (submission->status != STATUS_OK || words < 2 ||
+        (found->accepted_words && found->accepted_words < words))
+      continue;
+    warn_at(arena, NOWHERE,
+            "the reference accepts %s of the words that were tried, and only verdicts are compared",
+            found->accepted_words ? "all" : "none");
+    return;
+  }
+}
+
+static void deliver(const Invocation *invocation, Submissions submissions) {
+  Arena *arena = invocation->arena;
+  const char *reference = abbreviate(arena, invocation->operands.items[0], SIZE_MAX),
+             *csv_path = option_text(invocation, OPTION_CSV);
+  Text out = {.arena = arena}, csv = out;
+  if (option_given(invocation, OPTION_JSON))
+    json_write(&out, json_of_comparisons(arena, reference, submissions));
+  else if (option_given(invocation, OPTION_OUTPUT) || !csv_path || !equal(csv_path, "-"))
+    write_comparisons(&out, reference, submissions);
+  write_result(invocation, &out);
+  if (!csv_path) return;
+  write_comparisons_csv(&csv, submissions);
+  write_bytes(arena, csv_path, csv.items, csv.count);
+}
+
+static Status run(Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  check_outputs(invocation);
+  Round round = first_round(invocation);
+  Progress *progress = progress_start(arena, "comparing");
+  round.contest.options.run.pulse = progress_pulse(progress);
+  Submissions submissions = {0};
+  Status status = STATUS_OK;
+  for (size_t i = 1; i < invocation->operands.count; i++) {
+    flush_diagnostics(arena_context(arena));
+    PUSH(arena, submissions, judge(invocation, round, invocation->operands.items[i]));
+    progress_clear(progress);
+    Status own = TOP(submissions).status;
+    status = own == STATUS_BAD_INPUT || status == STATUS_BAD_INPUT ? STATUS_BAD_INPUT
+                                                                   : worse_status(status, own);
+  }
+  flush_diagnostics(arena_context(arena));
+  warn_if_trivial(arena, submissions);
+  deliver(invocation, submissions);
+  return status;
+}
+
+const Command compare_command = {
+    .name = "compare",
+    .operands = "REFERENCE SPEC...",
+    .most_operands = SIZE_MAX,
+    .summary = "check that machines decide the same language as a reference",
+    .options = SPEC_OPTIONS | TAKES(INPUT_ALPHABET) | TAKES(MAX_LENGTH) | TAKES(MAX_STEPS) |
+               TAKES(MAX_STATES) | TAKES(SEED) | TAKES(CSV) | TAKES(JSON) | TAKES(OUTPUT),
+    .details =
+        "Runs each SPEC and the REFERENCE on all short words, and then on their families, "
+        "near misses of those, and random words. It gives the shortest word on which they "
+        "differ. The machines may be in any format, and a broken file does not stop the rest.",
+    .examples = "tmc compare palindrome palindrome-by-copy\n"
+                "tmc compare solution.yaml submissions/*.jff --csv marks.csv",
+    .run = run,
+};
