@@ -19,7 +19,11 @@ OBJECTS_BUT_MAIN := $(filter-out %/main.o,$(OBJECTS))
 LIBRARY_OBJECTS := $(BUILD)/objects/libtmc/tmc.o $(filter-out $(BUILD)/objects/tmc/%,$(OBJECTS))
 DESCRIPTIONS := $(BUILD)/tmc.man $(BUILD)/tmc.bash $(BUILD)/tmc.zsh
 SPECS := $(sort $(wildcard tm-specs/*.yaml))
-EMBEDDED := $(BUILD)/embedded/tm-specs.entries $(patsubst %,$(BUILD)/embedded/%.bytes,\
+# In the order that they compile.
+COQ_FILES := $(patsubst %,analysis/proof/coq/%.v,\
+	Spec Reduction Symbolic Library Evaluator Combinators Checker Soundness)
+EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.entries,tm-specs coq proof-folder) \
+	$(patsubst %,$(BUILD)/embedded/%.bytes,\
 	tm-specs/routines/counters.yaml tmc/template.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
@@ -31,7 +35,7 @@ SCRIPTS = .ci/run $(wildcard tools/*.sh tools/*/*.sh examples/*/*.sh)
 JOBS = -j$(shell nproc 2>/dev/null || echo 2)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
 
-.PHONY: all help demo test run-tests test-thorough test-sanitized fuzz lint format bench reproduce clean has-libraries
+.PHONY: all help demo test run-tests test-thorough test-sanitized fuzz lint format bench prove reproduce clean has-libraries
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -81,6 +85,9 @@ bench: all ## time the engines beside Chez Scheme and OCaml
 	@TMC=$(BUILD)/tmc tools/bench/run.sh
 	@TMC=$(BUILD)/tmc tools/bench/around.sh
 
+prove: all ## prove every shipped deterministic machine in Coq, under both encodings
+	@TMC=$(BUILD)/tmc tools/prove-all.sh
+
 reproduce: all ## regenerate the evidence for Fig. 5 of the paper
 	@TMC=$(BUILD)/tmc tools/reproduce.sh
 
@@ -107,10 +114,13 @@ $(BUILD)/embedded/%.bytes: %
 	@mkdir -p $(@D)
 	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } > $@
 
-# {"NAME", its bytes} for each shipped machine.
+# {"NAME", its bytes} for each file of a set. A machine's name has no extension.
 $(BUILD)/embedded/tm-specs.entries: $(SPECS:%=$(BUILD)/embedded/%.bytes) tm-specs
-	@for bytes in $(filter %.bytes,$^); do \
-	  echo "{\"$$(basename $$bytes .yaml.bytes)\", (const unsigned char[]){$$(cat $$bytes)}},"; done > $@
+$(BUILD)/embedded/coq.entries: $(COQ_FILES:%=$(BUILD)/embedded/%.bytes)
+$(BUILD)/embedded/proof-folder.entries: $(patsubst %,$(BUILD)/embedded/%.bytes,$(wildcard analysis/proof/folder/*))
+$(BUILD)/embedded/%.entries:
+	@for bytes in $(filter %.bytes,$^); do name=$$(basename $$bytes .bytes); \
+	  echo "{\"$${name%.yaml}\", (const unsigned char[]){$$(cat $$bytes)}},"; done > $@
 
 $(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(TEST_HELPERS) $(OBJECTS_BUT_MAIN)
 	@mkdir -p $(@D)

@@ -45,6 +45,7 @@ Encoding *encode_machine(Arena *arena, const Machine *machine, EncodingKind kind
   define(&builder, "M", "init (λy. trans (λx. final (λw. w) x) y)");
   arena_free(builder.scratch);
 
+  encoding->names = encoding->definitions;
   encoding->term = definition_named(encoding->definitions, "M");
   encoding->trans = definition_named(encoding->definitions, "trans");
   encoding->step = definition_named(encoding->definitions, "step");

@@ -22,6 +22,7 @@ typedef struct {
   EncodingKind kind;
   TermStore *store;
   Definitions *definitions;
+  const Definitions *names; // of the term's parts: those, or a foreign term's own
   ScottAlphabet input, digits, work, states;
   const Term *term;  // to apply to an input
   const Term *trans; // `trans k C` runs from the configuration C, and passes the final one to k

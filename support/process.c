@@ -1,13 +1,14 @@
-#include "tmc/cli/process.h"
+#include "support/process.h"
 
 #include "support/diagnostic.h"
-#include "tmc/cli/output.h"
+#include "support/system.h"
 
 #include <errno.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 bool tool_is_installed(Arena *arena, const char *command) {
@@ -43,7 +44,21 @@ void require_tool(Arena *arena, Tool tool) {
          tool.argv[0], tool.package);
 }
 
-Text run_tool(Arena *arena, Tool tool, const Text *input) {
+static int wait_for(Arena *arena, pid_t child, int output, ToolWatcher watcher) {
+  enum { PAUSE_NANOSECONDS = 10000000 };
+  int status = 0;
+  for (pid_t ended; (ended = waitpid(child, &status, watcher.show ? WNOHANG : 0)) != child;) {
+    if (ended < 0 && errno != EINTR) return -1;
+    if (!watcher.show) continue;
+    Text so_far = contents(arena, output);
+    watcher.show(watcher.data, text_string(&so_far));
+    arena_release(arena, so_far.items);
+    nanosleep(&(struct timespec){0, PAUSE_NANOSECONDS}, NULL);
+  }
+  return status;
+}
+
+static ToolRun run(Arena *arena, Tool tool, const Text *input, ToolWatcher watcher) {
   require_tool(arena, tool);
   Arena *scratch = arena_child(arena);
   int files[] = {scratch_file(scratch), scratch_file(scratch), scratch_file(scratch)};
@@ -53,15 +68,23 @@ Text run_tool(Arena *arena, Tool tool, const Text *input) {
   posix_spawn_file_actions_init(&actions);
   for (int i = 0; i < 3; i++) posix_spawn_file_actions_adddup2(&actions, files[i], i);
   pid_t child;
-  int status = 0,
-      error = posix_spawnp(&child, tool.argv[0], &actions, NULL, (char *const *)tool.argv, environ);
+  int error = posix_spawnp(&child, tool.argv[0], &actions, NULL, (char *const *)tool.argv, environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (error || waitpid(child, &status, 0) < 0 || status) {
-    Text complaint = contents(arena, files[2]);
-    fail(arena, STATUS_BAD_INPUT, NOWHERE, "%s failed: %s", tool.name,
-         error ? strerror(error) : text_string(&complaint));
-  }
-  Text output = contents(arena, files[1]);
+  if (error) fail(arena, STATUS_BAD_INPUT, NOWHERE, "%s failed: %s", tool.name, strerror(error));
+  ToolRun done = {.succeeded = !wait_for(scratch, child, files[1], watcher)};
+  done.output = contents(arena, files[1]);
+  done.errors = contents(arena, files[2]);
   arena_free(scratch);
-  return output;
+  return done;
+}
+
+Text run_tool(Arena *arena, Tool tool, const Text *input) {
+  ToolRun done = run(arena, tool, input, (ToolWatcher){0});
+  if (!done.succeeded)
+    fail(arena, STATUS_BAD_INPUT, NOWHERE, "%s failed: %s", tool.name, text_string(&done.errors));
+  return done.output;
+}
+
+ToolRun watch_tool(Arena *arena, Tool tool, ToolWatcher watcher) {
+  return run(arena, tool, &(Text){.arena = arena}, watcher);
 }

@@ -1,9 +1,15 @@
 // The few things that several layers need of the operating system.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "support/arena.h"
 
 // On a clock that never goes back.
 double seconds_now(void);
 bool write_all(int descriptor, const char *bytes, size_t length);
+
+// With those above it. It is true if the folder is there in the end.
+bool make_folders(Arena *arena, const char *path);
+// A new one in `parent`, or with NULL among the temporary files. It goes with the arena.
+const char *temporary_folder(Arena *arena, const char *parent);
+// With its files. It has no folders in it.
+void remove_folder(const char *path);

@@ -8,7 +8,8 @@ static bool in_same_configuration(const Simulator *a, const Simulator *b) {
   if (a->state != b->state || a->input_position != b->input_position) return false;
   for (const Tape *x = a->tapes, *y = b->tapes; x < a->tapes + a->machine->tapes.count; x++, y++)
     if (x->head - x->first != y->head - y->first || x->last - x->first != y->last - y->first ||
-        memcmp(x->cells + x->first, y->cells + y->first, (x->last - x->first + 1) * sizeof(Symbol)))
+        memcmp(x->cells + x->first, y->cells + y->first,
+               (x->last - x->first + 1) * sizeof(Symbol)) != 0)
       return false;
   return true;
 }

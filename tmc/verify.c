@@ -1,5 +1,3 @@
-#include "encoder/decode.h"
-#include "lambda/parse.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
@@ -11,12 +9,7 @@ enum { DEFAULT_LOCK_STEPS = 10000, DEFAULT_CHANCE_LOCK_STEPS = 200, LONGEST_MAX_
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   const Machine *machine = load_subject(invocation).machine;
-  const Encoding *encoding = compile_machine(invocation, machine);
-  const char *term_path = option_text(invocation, OPTION_TERM);
-  if (term_path)
-    encoding = encoding_with_term(
-        encoding,
-        term_parse(encoding->store, source_read(arena, term_path, NOWHERE), (ParseOptions){0}));
+  const Encoding *encoding = encoding_to_check(invocation, machine);
   size_t max_length = option_number(invocation, OPTION_MAX_LENGTH, default_max_length(machine));
   if (max_length > LONGEST_MAX_LENGTH)
     usage_error(invocation, "--max-length can be at most %d", LONGEST_MAX_LENGTH);
@@ -25,7 +18,7 @@ static Status run(Invocation *invocation) {
       arena, encoding, check_options(invocation, machine, &space_kam),
       option_number(invocation, OPTION_LOCK_STEPS,
                     machine->is_probabilistic ? DEFAULT_CHANCE_LOCK_STEPS : DEFAULT_LOCK_STEPS),
-      .is_foreign = term_path};
+      .is_foreign = option_given(invocation, OPTION_TERM)};
   Progress *progress = progress_start(arena, "verifying");
   verifier.options.run.pulse = progress_pulse(progress);
   Verification verification = verify_machine(verifier, max_length);

@@ -22,4 +22,8 @@ if grep -rn 'tm/simulator.h' encoder; then
   echo "the encoder must not use the simulator" >&2
   status=1
 fi
+if grep -nE '#include "(encoder|lambda|kam|analysis/proof/sources)' analysis/proof/{machine_source,coq_text}.[ch]; then
+  echo "the machine's table in a proof must share nothing with the encoder" >&2
+  status=1
+fi
 exit $status

@@ -20,7 +20,8 @@ needs() {
     echo 'jq command -v jq'
     echo 'graphviz command -v dot'
     echo 'gnuplot-nox command -v gnuplot'
-        echo 'parallel command -v parallel'
+    echo 'coq command -v coqc'
+    echo 'parallel command -v parallel'
     echo "python3-jsonschema /usr/bin/python3 -c 'import jsonschema'"
     echo "python3-yaml /usr/bin/python3 -c 'import yaml'"
     ;;

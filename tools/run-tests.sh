@@ -4,6 +4,8 @@ set -uo pipefail
 
 logs=$(mktemp -d)
 trap 'rm -rf "$logs"' EXIT
+# Proofs keep their compiled general part here, and not among the user's files.
+export XDG_CACHE_HOME=${TMC%/*}/cache
 
 run_one() {
   local log=$logs/${1//\//-}.log

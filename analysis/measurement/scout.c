@@ -239,7 +239,7 @@ static void free_root(void *root) { arena_free(root); }
 
 static Trip trip_in(Arena *owner, const Scout *scout, const Family *family) {
   Trip trip = {scout, family, arena_root(arena_context(owner)->memory_limit / 2),
-               .found = {family->name, family->pattern, scout->seed}};
+               .found = {family->name, family->pattern, .seed = scout->seed}};
   if (!trip.arena) arena_out_of_memory(owner);
   arena_on_free(owner, free_root, trip.arena);
   return trip;

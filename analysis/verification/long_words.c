@@ -105,9 +105,14 @@ void add_pumped_words(LongWords *all, Word word) {
   }
 }
 
+static void add_random_word(LongWords *all, size_t length) {
+  Word word = new_word(all, length);
+  for (size_t i = 0; i < length; i++) word.symbols[i] = any_letter(all);
+}
+
 void add_random_words(LongWords *all) {
   for (size_t length = 1; all->letters.count && length <= LARGEST_SIZE; length = next_size(length))
-    for (size_t i = 0; i < RANDOM_WORDS_A_LENGTH; i++) add_edit(all, (Word){0}, 0, 0, length);
+    for (size_t i = 0; i < RANDOM_WORDS_A_LENGTH; i++) add_random_word(all, length);
 }
 
 static int shortest_first(const void *a, const void *b) {

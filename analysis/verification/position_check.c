@@ -40,8 +40,8 @@ static bool have_same_effect(const Trial *trial, const Rule *a, const Rule *b) {
 
 // Among these, a walk that stops in the wrong place shows in the step. NO_SYMBOL if there is none.
 static Symbol contrasting_letter(const Trial *trial, const Rule *rule) {
-  for (Symbol letter = 0; letter < letter_count(trial->machine); letter++)
-    if (!have_same_effect(trial, rule, rule_on(trial, letter))) return letter;
+  for (size_t letter = 0; letter < letter_count(trial->machine); letter++)
+    if (!have_same_effect(trial, rule, rule_on(trial, (Symbol)letter))) return (Symbol)letter;
   return NO_SYMBOL;
 }
 

@@ -4,6 +4,15 @@
 #include "encoder/encoder.h"
 #include "tests/helpers/harness.h"
 
+#define PAPERS_COMBINATORS "θ zero one append_0 append_1 succ pred M_0 M_1 lookup"
+#define CURSORS_COMBINATORS "succ pred seek head skip advance retreat"
+
+// A machine that needs them all: the parity of the 1s, counted on the way back.
+#define THERE_AND_BACK                                                                             \
+  "start: out\nstates:\n  out: [{input-head: right}, {next: even}]\n"                              \
+  "  even: [{input: 1, input-head: left, next: odd}, {input-head: left}, {next: accept}]\n"        \
+  "  odd: [{input: 1, input-head: left, next: even}, {input-head: left}]\n"
+
 typedef struct {
   const char *definition; // as changed
   const Term *term;

@@ -15,7 +15,7 @@ static bool is_written_over_another(const Machine *machine, Symbol symbol) {
   return false;
 }
 
-static bool is_in_word(Word word, Symbol symbol) {
+static bool is_in_word(Word word, size_t symbol) {
   for (size_t i = 0; i < word.length; i++)
     if (word.symbols[i] == symbol) return true;
   return false;
@@ -23,7 +23,7 @@ static bool is_in_word(Word word, Symbol symbol) {
 
 Strings likely_letters(Arena *arena, const Machine *machine) {
   Strings letters = {0}, marks = {0};
-  for (Symbol symbol = 0; symbol < letter_count(machine); symbol++) {
+  for (size_t symbol = 0; symbol < letter_count(machine); symbol++) {
     const char *name = machine->input.names.items[symbol];
     Symbol on_tape = alphabet_find(&machine->work, name);
     if (machine->import && on_tape >= blank_symbol(machine)) continue;

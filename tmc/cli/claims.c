@@ -93,3 +93,7 @@ void claim_outputs(const Invocation *invocation) {
     add_claim(all, (Claim){"standard output", status.st_dev, status.st_ino, ""});
   arena_context(invocation->arena)->reading = (ReadGuard){refuse_claimed, all};
 }
+
+void claim_output(const Invocation *invocation, Option option, const char *path) {
+  claim_path(arena_context(invocation->arena)->reading.data, option, path);
+}

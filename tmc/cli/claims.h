@@ -7,3 +7,5 @@
 void claim_outputs(const Invocation *invocation);
 // Fails if that has happened, even where the command has carried on after the failure.
 void require_claims_kept(Arena *arena);
+// One more, which the option leads to.
+void claim_output(const Invocation *invocation, Option option, const char *path);

@@ -5,8 +5,8 @@
 
 // clang-format off
 #define COMMANDS(X) \
-  X(new) X(run) X(simulate) X(compile) X(verify) X(compare) X(measure) X(report) X(check) \
-  X(import) X(diagram) X(eval) X(trace) X(taylor)
+  X(new) X(run) X(simulate) X(compile) X(verify) X(prove) X(compare) X(measure) X(report) \
+  X(check) X(import) X(diagram) X(eval) X(trace) X(taylor)
 // clang-format on
 
 typedef struct {

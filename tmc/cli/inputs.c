@@ -1,6 +1,8 @@
 #include "tmc/cli/inputs.h"
 
+#include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
+#include "lambda/parse.h"
 #include "support/diagnostic.h"
 #include "tm/shipped.h"
 #include "tm/word.h"
@@ -98,6 +100,17 @@ WordList load_word_list(const Invocation *invocation) {
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine) {
   return encode_machine(invocation->arena, machine,
                         (EncodingKind)option_choice(invocation, OPTION_ENCODING));
+}
+
+const Encoding *encoding_to_check(const Invocation *invocation, const Machine *machine) {
+  const Encoding *own = compile_machine(invocation, machine);
+  const char *path = option_text(invocation, OPTION_TERM);
+  if (!path) return own;
+  ParseOptions options = {.definitions = definitions_new(invocation->arena)};
+  Encoding *other = encoding_with_term(
+      own, term_parse(own->store, source_read(invocation->arena, path, NOWHERE), options));
+  other->names = options.definitions;
+  return other;
 }
 
 const AbstractMachine *chosen_machine(const Invocation *invocation) {

@@ -38,6 +38,8 @@ WordList load_word_list(const Invocation *invocation);
 
 // With the encoding that --encoding names.
 const Encoding *compile_machine(const Invocation *invocation, const Machine *machine);
+// The same, with the term of --term in place of its own if that is given.
+const Encoding *encoding_to_check(const Invocation *invocation, const Machine *machine);
 
 typedef VECTOR(const AbstractMachine *) AbstractMachines;
 AbstractMachines chosen_machines(const Invocation *invocation);

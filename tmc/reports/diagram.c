@@ -1,6 +1,6 @@
 #include "tmc/reports/diagram.h"
 
-#include "tmc/cli/process.h"
+#include "support/process.h"
 #include "tmc/reports/describe.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 #include "tmc/reports/plot.h"
 
 #include "support/diagnostic.h"
+#include "support/process.h"
 #include "tmc/cli/output.h"
-#include "tmc/cli/process.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 #include "support/diagnostic.h"
-#include "tmc/cli/process.h"
+#include "support/process.h"
 #include "tmc/reports/diagram.h"
 #include "tmc/reports/html.h"
 #include "tmc/reports/sweep.h"

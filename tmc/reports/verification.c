@@ -65,7 +65,10 @@ static Strings not_checked(const Verifier *verifier, const Verification *verific
   Strings gaps = {0};
   PUSH(arena, gaps,
        "the language that the machine decides; `tmc compare` checks that against a reference");
-  PUSH(arena, gaps, "the term on all other words");
+  PUSH(arena, gaps,
+       verifier->encoding->machine->is_probabilistic
+           ? "the term on all other words"
+           : "the term on all other words; `tmc prove` covers every word");
   if (!verification->lock_step)
     PUSH(arena, gaps, "its configurations, and the entries of δ that no word reached");
   if (verification->partial_words) PUSH(arena, gaps, partial_runs_text(verifier, verification));

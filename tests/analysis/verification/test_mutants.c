@@ -6,12 +6,6 @@
 
 #include <stdio.h>
 
-// The parity of the 1s, counted on the way back.
-#define THERE_AND_BACK                                                                             \
-  "start: out\nstates:\n  out: [{input-head: right}, {next: even}]\n"                              \
-  "  even: [{input: 1, input-head: left, next: odd}, {input-head: left}, {next: accept}]\n"        \
-  "  odd: [{input: 1, input-head: left, next: even}, {input-head: left}]\n"
-
 static void check_mutants(Arena *arena, const Machine *machine, EncodingKind kind,
                           const char *definitions, size_t usual_stride) {
   const Encoding *encoding = encode_machine(arena, machine, kind);
@@ -40,12 +34,12 @@ static void check_mutants(Arena *arena, const Machine *machine, EncodingKind kin
 
 TEST(no_harmful_mutant_of_the_papers_combinators_passes) {
   check_mutants(arena, machine_at(arena, "tm-specs/parity.yaml"), ENCODING_MATHEMATICAL,
-                "θ zero one append_0 append_1 succ pred M_0 M_1 lookup", 1);
+                PAPERS_COMBINATORS, 1);
 }
 
 TEST(no_harmful_mutant_of_the_cursors_combinators_passes) {
-  check_mutants(arena, machine_from(arena, THERE_AND_BACK), ENCODING_CURSOR,
-                "succ pred seek head skip advance retreat", 3);
+  check_mutants(arena, machine_from(arena, THERE_AND_BACK), ENCODING_CURSOR, CURSORS_COMBINATORS,
+                3);
 }
 
 TEST(the_size_of_the_alphabet_hides_nothing) {
