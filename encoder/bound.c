@@ -2,6 +2,8 @@
 
 // The continuations of the step (6), of a walk along the input (5) and of `pred` or `succ` (4).
 enum { CONTROL_WITH_WALKS = 15, CONTROL_WITHOUT_WALKS = 10 };
+// Beside a branch for each output symbol: one for the end, and the drain's recursive call (3).
+enum { DRAIN = 4 };
 
 static bool ever_moves_input_left(const Machine *machine) {
   EACH (state, machine->states)
@@ -21,10 +23,11 @@ static uint64_t input_and_control(const Encoding *encoding, uint64_t length) {
 Bound space_bound(const Encoding *encoding, uint64_t length, uint64_t cells, bool separate_spaces) {
   uint64_t symbols = encoding->input.size;
   uint64_t branches = MAX(encoding->states.size, MAX(symbols, encoding->work.size) + 1);
-  uint64_t closures =
-      cells + 2 * encoding->machine->tapes.count + branches + input_and_control(encoding, length);
+  uint64_t drain = encoding->machine->has_output ? encoding->takes.count + DRAIN : 0;
+  uint64_t closures = cells + 2 * encoding->machine->tapes.count + branches +
+                      input_and_control(encoding, length) + drain;
 
-  uint64_t program_size = encoding->term->size + 1,
+  uint64_t program_size = encoding->runner->size + 1,
            input_size = (length + 2) * (symbols + 3) + symbols + 2;
   uint64_t width = bit_length(program_size + (separate_spaces ? 0 : input_size));
   uint64_t input_width = separate_spaces ? bit_length(input_size) : width;

@@ -34,7 +34,9 @@ void count_table_entries(Builder *builder, size_t entries) {
 }
 
 void add_summand(Text *sum, const Action *choice, const char *entry) {
-  text_format(sum, "%s%s * %s", sum->count ? " + " : "", choice->probability, entry);
+  bool is_guess = equal(choice->weight, "1") && (sum->count || choice->alternative);
+  text_format(sum, "%s%s%s%s", sum->count ? " + " : "", is_guess ? "" : choice->weight,
+              is_guess ? "" : " * ", entry);
 }
 
 const char *for_labels(Builder *builder, const char *pattern, const char *const *labels,

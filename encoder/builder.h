@@ -10,7 +10,7 @@ typedef struct {
   Encoding *encoding;
   const Machine *machine;
   // Parts of names, distinct and without underscores: in_0, work_blank, state_even.
-  const char **input_labels, **work_labels, **state_labels;
+  const char **input_labels, **work_labels, **state_labels, **output_labels;
   size_t table_entries;
 } Builder;
 
@@ -20,7 +20,7 @@ bool is_defined(const Builder *builder, const char *name);
 // Fails once the table has grown past its limit.
 void count_table_entries(Builder *builder, size_t entries);
 
-// Adds `p * entry` to a sum, for one choice of a rule.
+// Adds `p * entry` to a sum, for one choice of a rule. A guess among several needs no weight.
 void add_summand(Text *sum, const Action *choice, const char *entry);
 
 // The pattern once for each label, with the label in place of "#", and spaces between.
@@ -36,6 +36,11 @@ void define_appends(Builder *builder, const char *prefix, const ScottAlphabet *a
 void define_combinators(Builder *builder);
 // `fields` names all of a configuration but its state.
 void define_final(Builder *builder, const char *fields);
+
+// stream.c: put, finish and drain.
+void define_stream(Builder *builder);
+// put_a (λu. put_b (λu. rest))
+const char *after_output(Builder *builder, Word output, const char *rest);
 
 // The transition table, as `step`, together with `init` and `final`.
 void define_product_table(Builder *builder);  // product_table.c: the paper's, for one tape

@@ -68,9 +68,9 @@ static const char *leaf(Table *table, const Rule *rule) {
   if (is_defined(builder, name)) return name;
   Text sum = {.arena = builder->scratch};
   EACH_ACTION (action, rule) {
-    const char *entry =
-        format(builder->scratch, "(λx k %s. %s)", table->fields, action_text(table, action));
-    if (!action->probability) return define(builder, name, "%s", entry);
+    const char *entry = format(builder->scratch, "(λx k %s. %s)", table->fields,
+                               after_output(builder, action->output, action_text(table, action)));
+    if (!action->weight) return define(builder, name, "%s", entry);
     add_summand(&sum, action, entry);
   }
   return define(builder, name, "%s", text_string(&sum));

@@ -139,6 +139,7 @@ Encoding *encoding_with_term(const Encoding *encoding, const Term *term) {
     found++;
   }
   other->term = term;
+  other->runner = runner_of(other);
   if (found != 1) other->trans = NULL;
   other->step = other->trans ? other->trans->argument : NULL;
   return other;

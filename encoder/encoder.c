@@ -1,3 +1,5 @@
+// Puts the term together: the combinators, then the transition table as `step`, and last `trans`
+// and `M`. Each is λ text that names the earlier ones.
 #include "encoder/builder.h"
 
 #include "support/diagnostic.h"
@@ -37,19 +39,22 @@ Encoding *encode_machine(Arena *arena, const Machine *machine, EncodingKind kind
                          .states = scott_alphabet(store, "q", machine->states.count)};
   Builder builder = builder_for(arena_child(arena), encoding);
   define_combinators(&builder);
+  if (machine->has_output) define_stream(&builder);
   if (kind == ENCODING_MATHEMATICAL && machine->tapes.count == 1)
     define_product_table(&builder);
   else
     define_decision_table(&builder);
   define(&builder, "trans", "fix step");
-  define(&builder, "M", "init (λy. trans (λx. final (λw. w) x) y)");
+  define(&builder, "M", "init (λy. trans (λx. final %s x) y)",
+         machine->has_output ? "finish" : "(λw. w)");
   arena_free(builder.scratch);
 
   encoding->names = encoding->definitions;
   encoding->term = definition_named(encoding->definitions, "M");
+  encoding->runner = runner_of(encoding);
   encoding->trans = definition_named(encoding->definitions, "trans");
   encoding->step = definition_named(encoding->definitions, "step");
-  if (!term_is_closed(encoding->term) || !term_is_deterministic(encoding->term))
+  if (!term_is_closed(encoding->runner) || !term_is_deterministic(encoding->runner))
     fail(arena, STATUS_CHECK_FAILED, NOWHERE,
          "the compiled term is not a closed term of Λ_det; this is a bug in tmc");
   return encoding;
@@ -61,8 +66,9 @@ size_t tuple_width(const Encoding *encoding) {
 
 Program encoding_program(const Encoding *encoding, Word word, bool separate_spaces) {
   Program program =
-      program_of(encoding->store, encoding->term, encode_input(encoding, word), separate_spaces);
+      program_of(encoding->store, encoding->runner, encode_input(encoding, word), separate_spaces);
   program.watched = encoding->step;
+  program.taps = encoding->takes;
   program.hints[0] =
       (Hint){definition_named(encoding->definitions, "lookup"), .arguments = 3, .continuation = 0};
   program.hints[1] =
@@ -72,9 +78,12 @@ Program encoding_program(const Encoding *encoding, Word word, bool separate_spac
 
 Program one_step_program(const Encoding *encoding, const Configuration *start) {
   TermStore *store = encoding->store;
-  const Term *call = term_app(store, encoding->trans, definition_named(encoding->definitions, "I"));
-  Program program =
-      program_of(store, term_app(store, call, encode_configuration(encoding, start)), NULL, true);
+  bool has_output = encoding->machine->has_output;
+  const Term *call = term_app(store, encoding->trans,
+                              definition_named(encoding->definitions, has_output ? "finish" : "I"));
+  call = term_app(store, call, encode_configuration(encoding, start));
+  Program program = program_of(store, has_output ? drained(encoding, call) : call, NULL, true);
+  program.taps = encoding->takes;
   program.watched = encoding->step;
   return program;
 }

@@ -24,9 +24,11 @@ typedef struct {
   Definitions *definitions;
   const Definitions *names; // of the term's parts: those, or a foreign term's own
   ScottAlphabet input, digits, work, states;
-  const Term *term;  // to apply to an input
-  const Term *trans; // `trans k C` runs from the configuration C, and passes the final one to k
-  const Term *step;  // the function that `trans` is the fixed point of; entered once for each C
+  const Term *term;   // to apply to an input
+  const Term *runner; // that, or with output a term that also drains its stream
+  Terms takes;        // the branch of the drain that each output symbol selects
+  const Term *trans;  // `trans k C` runs from the configuration C, and passes the final one to k
+  const Term *step;   // the function that `trans` is the fixed point of; entered once for each C
 } Encoding;
 
 Encoding *encode_machine(Arena *arena, const Machine *machine, EncodingKind kind);
@@ -40,6 +42,10 @@ Program encoding_program(const Encoding *encoding, Word word, bool separate_spac
 
 // `trans I C`, with `step` watched. Its result for a final C is C itself.
 Program one_step_program(const Encoding *encoding, const Configuration *start);
+
+// stream.c: for a machine with output, a term that forces the stream and gives what it ends in.
+const Term *drained(const Encoding *encoding, const Term *stream);
+const Term *runner_of(const Encoding *encoding);
 
 // How many fields a configuration's tuple has.
 size_t tuple_width(const Encoding *encoding);

@@ -5,6 +5,7 @@
 typedef struct {
   Move input_move, work_move;
   size_t written, next;
+  Word output;
 } Effect;
 
 static const char *tuple(Builder *builder, const char *position, size_t symbol, size_t state) {
@@ -53,13 +54,17 @@ static const char *work_update(Builder *builder, Effect effect) {
 // λx k i n l r. W n  |  pred W n  |  succ W n        as the input head stays, goes left or right
 // Entries with the same effect are one term, under the name of the first.
 static const char *effect_entry(Builder *builder, Map *by_effect, const char *name, Effect effect) {
-  size_t key[] = {(size_t)effect.input_move, (size_t)effect.work_move, effect.written, effect.next};
+  size_t key[] = {(size_t)effect.input_move, (size_t)effect.work_move, effect.written, effect.next,
+                  (size_t)effect.output.symbols};
   const char **known = (const char **)map_slot(by_effect, key, sizeof key);
   const char *move = effect.input_move == MOVE_LEFT    ? "pred"
                      : effect.input_move == MOVE_RIGHT ? "succ"
                                                        : "";
   if (!*known)
-    *known = define(builder, name, "λx k i n l r. %s (%s) n", move, work_update(builder, effect));
+    *known = define(
+        builder, name, "λx k i n l r. %s",
+        after_output(builder, effect.output,
+                     format(builder->scratch, "%s (%s) n", move, work_update(builder, effect))));
   return *known;
 }
 
@@ -70,7 +75,7 @@ static const Rule *rule_for(const Machine *machine, size_t b, size_t a, size_t q
 }
 
 // C_baq = λx k i n l r. k ⟨i,n,l,a,r,q⟩        if q is final
-//       = p1 * C1 + … + pn * Cn               if the rule chooses
+//       = p1 * C1 + … + pn * Cn               if the rule branches
 static const char *entry(Builder *builder, Map *by_effect, const char *name, size_t b, size_t a,
                          size_t q) {
   if (is_final_state(builder->machine, q))
@@ -78,14 +83,14 @@ static const char *entry(Builder *builder, Map *by_effect, const char *name, siz
   const Rule *rule = rule_for(builder->machine, b, a, q);
   if (!rule)
     return effect_entry(builder, by_effect, name,
-                        (Effect){MOVE_STAY, MOVE_STAY, a, reject_state(builder->machine)});
+                        (Effect){MOVE_STAY, MOVE_STAY, a, .next = reject_state(builder->machine)});
   Text sum = {.arena = builder->scratch};
   size_t choices = 0;
   EACH_ACTION (action, rule) {
     TapeAction tape = action->tapes[0];
     Effect effect = {action->input_move, tape.move, tape.write == NO_SYMBOL ? a : tape.write,
-                     action->next};
-    if (!action->probability) return effect_entry(builder, by_effect, name, effect);
+                     action->next, action->output};
+    if (!action->weight) return effect_entry(builder, by_effect, name, effect);
     add_summand(&sum, action,
                 effect_entry(builder, by_effect,
                              format(builder->scratch, "%s_%zu", name, ++choices), effect));

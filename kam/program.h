@@ -12,6 +12,12 @@ typedef struct {
   uint8_t arguments, continuation; // the continuation counts from 0, the first argument
 } Hint;
 
+// Is told the index of a tap, each time that the run takes a transition from it.
+typedef struct {
+  void (*hear)(void *data, size_t tap);
+  void *data;
+} Listener;
+
 typedef struct {
   TermStore *store;
   const Term *root;
@@ -20,8 +26,12 @@ typedef struct {
   // A closed subterm outside the input. Each state in which it is the active term is a visit, and
   // a run can stop after a given number of them.
   const Term *watched;
-  Hint hints[MAX_HINTS]; // up to the first without a term; they lie outside the input
-  uint64_t seed;         // for a machine that makes random choices
+  Hint hints[MAX_HINTS];  // up to the first without a term; they lie outside the input
+  uint64_t seed;          // for a machine that makes random choices
+  const uint32_t *script; // or, if not NULL, which summand it takes at each sum; then the first
+  size_t script_length;
+  Terms taps;        // closed abstractions outside the input, all of one size
+  Listener listener; // may be zeroed
 } Program;
 
 // `function input`, or `function` alone if `input` is NULL. The input must lie in SPACE_INPUT.
@@ -29,6 +39,18 @@ Program program_of(TermStore *store, const Term *function, const Term *input, bo
 
 static inline unsigned pointer_width(const Program *program, const Term *term) {
   return program->width[term->space];
+}
+
+static inline size_t program_tap(const Program *program, const Term *term) {
+  if (!program->taps.count || !term || term->size != program->taps.items[0]->size) return NOT_FOUND;
+  for (size_t tap = 0; tap < program->taps.count; tap++)
+    if (program->taps.items[tap] == term) return tap;
+  return NOT_FOUND;
+}
+
+static inline void program_tell(const Program *program, size_t tap) {
+  if (tap != NOT_FOUND && program->listener.hear)
+    program->listener.hear(program->listener.data, tap);
 }
 
 static inline const Hint *program_hint(const Program *program, const Term *term) {

@@ -54,6 +54,8 @@ bool run_until(Run *run, Position limit) {
   Figures *figures = &run->figures;
   while (!machine->is_final(run->state)) {
     if (position_reaches(figures->position, limit)) return false;
+    if (run->program.taps.count && machine->active_term)
+      program_tell(&run->program, program_tap(&run->program, machine->active_term(run->state)));
     figures->by_rule[machine->step(run->state)]++;
     observe(run);
     if (++figures->position.transitions % TRANSITIONS_A_BEAT == 0)

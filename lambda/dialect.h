@@ -10,6 +10,8 @@ typedef struct {
   const char *barrier_open, *barrier_close; // keep a compiler from joining what was split
   const char *define_open, *define_value, *define_close;
   const char *list_separator, *prologue;
+  const char *tap_prologue; // defines `tap`, which makes a function print a character when called
+  const char *tap_open, *tap_close; // "#" is the character's code point
   const char *run_open, *run_with_input,
       *run_close; // "@" is the letters, "#" the word, "$" the end
 } Dialect;

@@ -21,6 +21,7 @@ typedef struct {
   Text *out;
   const Dialect *dialect;
   const Definitions *names;
+  Printers printers;
   Map top_level; // from term to identifier
   VECTOR(Task) tasks;
 } Writer;
@@ -45,6 +46,12 @@ static void write_function(Writer *writer, const Term *term, uint32_t depth) {
   schedule(writer, term, depth, term->kind == TERM_LAM);
 }
 
+static const char *with_number(Arena *arena, const char *pattern, size_t number) {
+  const char *hole = strchr(pattern, '#');
+  return hole ? format(arena, "%.*s%zu%s", (int)(hole - pattern), pattern, number, hole + 1)
+              : pattern;
+}
+
 // Splits from the left, as the binders of the function that is called are split.
 static void write_call(Writer *writer, const Term *term, uint32_t depth) {
   const Dialect *dialect = writer->dialect;
@@ -56,10 +63,7 @@ static void write_call(Writer *writer, const Term *term, uint32_t depth) {
     schedule(writer, term->argument, depth, false);
     later(writer, dialect->argument_before);
   }
-  const char *head = dialect->call_head, *count = strchr(head, '#');
-  later(writer,
-        count ? format(writer->arena, "%.*s%zu%s", (int)(count - head), head, arguments, count + 1)
-              : head);
+  later(writer, with_number(writer->arena, dialect->call_head, arguments));
   schedule(writer, term, depth, term->kind == TERM_APP);
   text_add(writer->out, dialect->call_open);
 }
@@ -90,8 +94,15 @@ static void define(Writer *writer, const Term *term) {
     if (isalnum((uint8_t)*given) || *given == '_') text_add_bytes(&name, given, 1);
   text_format(writer->out, "%s%s%s", writer->dialect->define_open, name.items,
               writer->dialect->define_value);
+  const Printer *printer = NULL;
+  EACH (each, writer->printers)
+    if (each->term == term) printer = each;
+  if (printer)
+    text_add(writer->out,
+             with_number(writer->arena, writer->dialect->tap_open, printer->character));
   write_term(writer, term, 0, true);
-  text_add(writer->out, writer->dialect->define_close);
+  text_format(writer->out, "%s%s", printer ? writer->dialect->tap_close : "",
+              writer->dialect->define_close);
   *map_pointer_slot(&writer->top_level, term) = name.items;
 }
 
@@ -141,11 +152,13 @@ static void write_input(Writer *writer, const Term *input) {
 }
 
 void host_program(Text *out, HostLanguage language, const Term *function, const Term *input,
-                  const Definitions *names) {
+                  const Definitions *names, Printers printers) {
   if (!term_is_deterministic(function)) require_printable(out->arena, function);
   Arena *scratch = arena_child(out->arena);
-  Writer writer = {scratch, out, &host_dialects[language], names, .top_level.arena = scratch};
+  Writer writer = {scratch, out,      &host_dialects[language],
+                   names,   printers, .top_level.arena = scratch};
   text_add(out, writer.dialect->prologue);
+  if (printers.count) text_add(out, writer.dialect->tap_prologue);
   define_parts(&writer, function);
   text_add(out, writer.dialect->run_open);
   write_term(&writer, function, 0, false);

@@ -8,6 +8,14 @@
 
 typedef enum { HOST_SCHEME, HOST_OCAML, HOST_JS } HostLanguage;
 
+// A closed abstraction that prints a character whenever it is called.
+typedef struct {
+  const Term *term;
+  uint32_t character;
+} Printer;
+
+typedef VECTOR(Printer) Printers;
+
 // The program applies `function` to `input`, a Scott string, unless that is NULL.
 void host_program(Text *out, HostLanguage language, const Term *function, const Term *input,
-                  const Definitions *names);
+                  const Definitions *names, Printers printers);

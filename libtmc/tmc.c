@@ -5,6 +5,7 @@
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/load.h"
+#include "tm/output.h"
 #include "tm/shipped.h"
 #include "tm/word.h"
 
@@ -24,6 +25,7 @@ struct tmc_handle {
   size_t memory_when_compiled;
   tmc_verdict result;
   const char *figures[FIGURE_KINDS];
+  const char *output, *witness;
   char *messages;
 };
 
@@ -40,6 +42,7 @@ static void forget_latest_call(tmc_handle *tmc) {
   arena_free(tmc->latest_call);
   tmc->latest_call = NULL;
   tmc->result = TMC_UNKNOWN;
+  tmc->output = tmc->witness = NULL;
   memset(tmc->figures, 0, sizeof tmc->figures);
 }
 
@@ -157,6 +160,9 @@ static void keep_figures(tmc_handle *tmc, const CrossCheck *check) {
                                        [TMC_P_ACCEPT] = chances.accept,
                                        [TMC_P_REJECT] = chances.reject,
                                        [TMC_P_UNDECIDED] = chances.undecided};
+  if (tmc->machine->has_output)
+    tmc->output = output_text(arena, tmc->machine, kept_output(&check->kam.output));
+  if (has_witness(&check->tm)) tmc->witness = choices_text(arena, check->tm.witness);
   memcpy(tmc->figures, figures, sizeof figures);
   tmc->result = cross_check_status(check) != STATUS_OK       ? TMC_UNKNOWN
                 : certain_verdict(chances) == VERDICT_ACCEPT ? TMC_ACCEPT
@@ -179,6 +185,9 @@ static void run(void *data) {
   CrossCheck check = cross_check(arena, encoding, word, &options);
   keep_figures(request->tmc, &check);
   Status status = cross_check_status(&check);
+  if (status == STATUS_LIMIT && (check.tm.is_full || check.kam.is_full))
+    fail(arena, STATUS_LIMIT, NOWHERE, "live state limit: the result is unknown after %s",
+         counted(arena, options.max_states, "configuration"));
   if (status == STATUS_LIMIT)
     fail(arena, STATUS_LIMIT, NOWHERE, "step limit: the result is unknown after %s",
          counted(arena, options.max_steps, "step"));
@@ -236,5 +245,9 @@ tmc_verdict tmc_result(const tmc_handle *tmc) { return tmc->result; }
 const char *tmc_figure(const tmc_handle *tmc, tmc_figure_kind kind) {
   return (unsigned)kind < FIGURE_KINDS ? tmc->figures[kind] : NULL;
 }
+
+const char *tmc_output(const tmc_handle *tmc) { return tmc->output; }
+
+const char *tmc_witness(const tmc_handle *tmc) { return tmc->witness; }
 
 const char *tmc_messages(const tmc_handle *tmc) { return tmc->messages ? tmc->messages : ""; }

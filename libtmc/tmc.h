@@ -56,6 +56,11 @@ tmc_status tmc_run(tmc_handle *tmc, const char *word, uint64_t max_steps);
 // Of the latest run. A figure is exact, and so in decimal digits; NULL if the run gave none.
 tmc_verdict tmc_result(const tmc_handle *tmc);
 const char *tmc_figure(const tmc_handle *tmc, tmc_figure_kind kind);
+// What the machine wrote; NULL if it has no output tape.
+const char *tmc_output(const tmc_handle *tmc);
+// The choices of a shortest accepting path, as in "0,1,1"; NULL unless a machine that guesses
+// accepts.
+const char *tmc_witness(const tmc_handle *tmc);
 
 // The errors and warnings of the latest call that returned a status; "" if there were none.
 const char *tmc_messages(const tmc_handle *tmc);

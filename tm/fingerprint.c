@@ -11,10 +11,12 @@ const char *text_fingerprint(Arena *arena, const char *text) {
 }
 
 static void add_action(Text *text, const Machine *machine, const Action *action) {
-  if (action->probability) text_format(text, " p %s", action->probability);
+  if (action->weight) text_format(text, " p %s", action->weight);
   text_format(text, " > %d %zu", action->input_move, action->next);
   for (size_t i = 0; i < machine->tapes.count; i++)
     text_format(text, " %u %d", action->tapes[i].write, action->tapes[i].move);
+  for (size_t i = 0; i < action->output.length; i++)
+    text_format(text, " o %u", action->output.symbols[i]);
 }
 
 static void add_rule(Text *text, const Machine *machine, const Rule *rule) {
@@ -33,6 +35,10 @@ const char *machine_fingerprint(Arena *arena, const Machine *machine) {
   text_format(&text, "%zu %zu %zu %zu ", machine->states.count, machine->start,
               machine->tapes.count, machine->work.names.count);
   text_add(&text, join(arena, machine->input.names.items, letter_count(machine), ""));
+  if (machine->branching == GUESSES) text_add(&text, "\nguesses");
+  if (machine->has_output)
+    text_format(&text, "\noutput %s",
+                join(arena, machine->output.names.items, machine->output.names.count, ""));
   EACH (state, machine->states)
     EACH (rule, state->rules) add_rule(&text, machine, rule);
   return text_fingerprint(arena, text.items);

@@ -79,25 +79,44 @@ static void warn_of_states(Linter *linter, const bool *is_fine, const char *faul
   }
 }
 
-void lint_machine(Arena *arena, const Machine *machine) {
+static void warn_of_rules(const Linter *linter) {
+  EACH (rule, rules_never_marked(linter->arena, linter->machine, linter->live))
+    warn_at(linter->arena, (*rule)->place,
+            "this rule is shadowed: earlier rules of '%s' match all that it does, and only the "
+            "first applies; "
+            "to try several moves, list them under `guess`",
+            linter->machine->states.items[(*rule)->state].name);
+}
+
+static Linter connected(Arena *arena, const Machine *machine, size_t effort) {
   size_t states = machine->states.count;
   Linter linter = {arena,
                    machine,
-                   EFFORT,
+                   effort,
                    NEW_ARRAY(arena, bool, machine->rule_count),
                    NEW_ARRAY(arena, Indices, states),
                    NEW_ARRAY(arena, Indices, states)};
   for (size_t state = 0; state < accept_state(machine); state++) connect_state(&linter, state);
+  return linter;
+}
+
+void warn_of_shadowed_rules(Arena *arena, const Machine *machine) {
+  Arena *scratch = arena_child(arena);
+  Linter linter = connected(scratch, machine, EFFORT / 100);
+  warn_of_rules(&linter);
+  arena_free(scratch);
+}
+
+void lint_machine(Arena *arena, const Machine *machine) {
+  size_t states = machine->states.count;
+  Linter linter = connected(arena, machine, EFFORT);
   bool *reachable = NEW_ARRAY(arena, bool, states), *can_halt = NEW_ARRAY(arena, bool, states);
   flood(&linter, linter.successors, machine->start, reachable);
   flood(&linter, linter.predecessors, accept_state(machine), can_halt);
   flood(&linter, linter.predecessors, reject_state(machine), can_halt);
 
   warn_of_states(&linter, reachable, "is unreachable from the start");
-  EACH (rule, rules_never_marked(arena, machine, linter.live))
-    warn_at(arena, (*rule)->place,
-            "this rule is shadowed: earlier rules of '%s' match all that it does",
-            machine->states.items[(*rule)->state].name);
+  warn_of_rules(&linter);
   warn_of_states(&linter, can_halt, "cannot halt: no path leads from it to a final state");
   EACH (place, machine->uncalled_routines)
     warn_at(arena, *place, "this routine is never called, so its states are not checked");

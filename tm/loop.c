@@ -2,7 +2,7 @@
 
 #include "support/text.h"
 
-enum { FIRST_LOOK = 4096, WATCHED_SHARE = 16 };
+enum { FIRST_LOOK = 256, WATCHED_SHARE = 16, STEPS_PAST_THE_LIMIT = 4096 };
 
 static bool in_same_configuration(const Simulator *a, const Simulator *b) {
   if (a->state != b->state || a->input_position != b->input_position) return false;
@@ -14,6 +14,13 @@ static bool in_same_configuration(const Simulator *a, const Simulator *b) {
   return true;
 }
 
+// A guess ends a run here: what follows it is another path's business.
+static bool run_to_guess(Simulator *simulator, uint64_t max_steps) {
+  if (simulator->machine->branching) return simulator_run_plainly(simulator, max_steps);
+  simulator_run(simulator, max_steps);
+  return false;
+}
+
 // The steps that it takes to come back to where it is now, or 0. Visited cells never get fewer, so
 // one more ends the search.
 static uint64_t steps_to_return(Simulator *simulator, uint64_t max_steps) {
@@ -21,29 +28,27 @@ static uint64_t steps_to_return(Simulator *simulator, uint64_t max_steps) {
   const Simulator *start = simulator_copy(scratch, simulator);
   uint64_t cells = simulator_cells(start), period = 0;
   while (!period && simulator->steps < max_steps &&
-         simulator_verdict(simulator) == VERDICT_UNKNOWN && simulator_cells(simulator) == cells) {
-    simulator_run(simulator, simulator->steps + 1);
+         simulator_verdict(simulator) == VERDICT_UNKNOWN && simulator_cells(simulator) == cells &&
+         !run_to_guess(simulator, simulator->steps + 1))
     if (in_same_configuration(simulator, start)) period = simulator->steps - start->steps;
-  }
   arena_free(scratch);
   return period;
 }
 
 bool run_unless_looping(Simulator *simulator, uint64_t max_steps) {
-  for (;;) {
-    simulator_run(simulator, MIN(2 * simulator->steps + FIRST_LOOK, max_steps));
-    if (simulator->steps >= max_steps || simulator_verdict(simulator) != VERDICT_UNKNOWN)
-      return false;
-    uint64_t watched = simulator->steps + simulator->steps / WATCHED_SHARE;
-    if (steps_to_return(simulator, MIN(watched, max_steps))) return true;
-  }
+  while (!run_to_guess(simulator, MIN(2 * simulator->steps + FIRST_LOOK, max_steps)) &&
+         simulator->steps < max_steps && simulator_verdict(simulator) == VERDICT_UNKNOWN)
+    if (steps_to_return(simulator,
+                        MIN(simulator->steps + simulator->steps / WATCHED_SHARE, max_steps)))
+      return true;
+  return false;
 }
 
 // Two runs that are one period apart meet where the loop begins.
 Loop find_loop(const Simulator *simulator) {
   Arena *scratch = arena_child(simulator->arena);
   Loop loop = {.period = steps_to_return(simulator_copy(scratch, simulator),
-                                         2 * simulator->steps + FIRST_LOOK)};
+                                         2 * simulator->steps + STEPS_PAST_THE_LIMIT)};
   if (loop.period) {
     Simulator *behind = simulator_new(scratch, simulator->machine, simulator->word),
               *ahead = simulator_new(scratch, simulator->machine, simulator->word);

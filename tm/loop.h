@@ -10,6 +10,7 @@ typedef struct {
 } Loop;
 
 // As simulator_run, but it looks for a loop now and then, and stops in one. Returns whether it did.
+// It also stops before a rule that branches.
 bool run_unless_looping(Simulator *simulator, uint64_t max_steps);
 
 // Of a run from the start that has not halted. It finds every loop that the run has been round.

@@ -7,6 +7,12 @@ const char *verdict_name(Verdict verdict) {
   return verdict == VERDICT_ACCEPT ? "accept" : verdict == VERDICT_REJECT ? "reject" : "unknown";
 }
 
+const char *branching_name(Branching branching) {
+  return branching == CHOOSES   ? "probabilistic"
+         : branching == GUESSES ? "nondeterministic"
+                                : "deterministic";
+}
+
 const char *move_name(Move move) {
   return move == MOVE_LEFT ? "left" : move == MOVE_RIGHT ? "right" : "stay";
 }
@@ -32,7 +38,8 @@ void check_tape_limit(Arena *arena, size_t tapes, Place place) {
 
 Machine *machine_new(Arena *arena, const Source *source) {
   Machine *machine = NEW(arena, Machine);
-  machine->arena = machine->input.symbols.arena = machine->work.symbols.arena = arena;
+  machine->arena = machine->input.symbols.arena = machine->work.symbols.arena =
+      machine->output.symbols.arena = arena;
   machine->source = source;
   machine->name = source->name;
   return machine;

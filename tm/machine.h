@@ -24,13 +24,23 @@ typedef struct {
   Move move;
 } TapeAction;
 
+typedef struct {
+  Symbol *symbols;
+  size_t length;
+} Word;
+
+// How a machine comes to have several paths. It cannot do both.
+typedef enum { DETERMINISTIC, CHOOSES, GUESSES } Branching;
+
 typedef struct Action Action;
 struct Action {
   Move input_move;
   TapeAction *tapes;
   size_t next;
-  // In a rule that chooses: this one's probability, in lowest terms, and the next choice.
-  const char *probability;
+  Word output; // over the output alphabet
+  // In a rule that branches: this one's probability in lowest terms, or "1" for a guess; and the
+  // next choice.
+  const char *weight;
   Action *alternative;
 };
 
@@ -72,14 +82,10 @@ typedef struct {
 } State;
 
 typedef struct {
-  Symbol *symbols;
-  size_t length;
-} Word;
-
-typedef struct {
   Word word;
   bool accepted;
   Place place;
+  const char *output; // that it must give, or NULL
 } Example;
 
 // A pattern for words of every size; see family.h.
@@ -105,11 +111,13 @@ typedef struct {
   const Source *source;
   const Import *import; // NULL for tmc's own format
   const char *name, *description;
-  Alphabet input, work;
+  Alphabet input, work, output;
   Strings tapes;
   VECTOR(State) states; // in file order, then accept, then reject
   size_t start, rule_count;
-  bool is_probabilistic;
+  Branching branching;
+  bool has_output;       // only a deterministic machine has
+  size_t longest_output; // of one action
   VECTOR(Place) uncalled_routines;
   VECTOR(Example) examples;
   Families families;
@@ -119,6 +127,7 @@ typedef struct {
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_ACCEPT, VERDICT_REJECT } Verdict;
 const char *verdict_name(Verdict verdict);
+const char *branching_name(Branching branching);
 const char *move_name(Move move);
 
 // Each fails if there is no room for one more, or for that many tapes.
@@ -156,6 +165,10 @@ static inline size_t accept_state(const Machine *machine) { return machine->stat
 static inline size_t reject_state(const Machine *machine) { return machine->states.count - 1; }
 static inline bool is_final_state(const Machine *machine, size_t state) {
   return state >= accept_state(machine);
+}
+// Whether the rule neither branches nor writes output.
+static inline bool rule_is_plain(const Rule *rule) {
+  return !rule->action.weight && !rule->action.output.length;
 }
 static inline bool set_holds(SymbolSet set, size_t symbol) { return !set || set[symbol]; }
 

@@ -56,6 +56,7 @@ Simulator *simulator_copy(Arena *arena, const Simulator *simulator) {
   copy->arena = arena;
   copy->rationals = NULL;
   copy->sprint = NULL;
+  copy->slow_steps = 0;
   copy->rule_uses = arena_copy(arena, simulator->rule_uses, machine->rule_count, sizeof(uint64_t));
   copy->tapes = NEW_ARRAY(arena, Tape, machine->tapes.count);
   for (size_t i = 0; i < machine->tapes.count; i++)
@@ -103,7 +104,7 @@ static const Action *sample_action(Simulator *simulator, const Action *action) {
   mpq_ptr drawn = rational_new(simulator->rationals), below = rational_new(simulator->rationals);
   rational_draw(drawn, &simulator->random);
   for (; action->alternative; action = action->alternative) {
-    mpq_add(below, below, rational_constant(simulator->rationals, action->probability));
+    mpq_add(below, below, rational_constant(simulator->rationals, action->weight));
     if (mpq_cmp(drawn, below) < 0) break;
   }
   rational_free(simulator->rationals, drawn);
@@ -111,28 +112,49 @@ static const Action *sample_action(Simulator *simulator, const Action *action) {
   return action;
 }
 
-static void step(Simulator *simulator) {
-  const Rule *rule = simulator->last_rule = simulator_next_rule(simulator);
+static const Action *scripted_action(Simulator *simulator, const Action *action) {
+  Choices script = simulator->script;
+  size_t choice = simulator->guesses < script.count ? script.items[simulator->guesses] : 0;
+  simulator->guesses++;
+  while (choice-- && action->alternative) action = action->alternative;
+  return action;
+}
+
+static const Action *action_of(Simulator *simulator, const Rule *rule) {
+  if (rule->action.weight && simulator->machine->branching == GUESSES)
+    return scripted_action(simulator, &rule->action);
+  return rule->action.alternative ? sample_action(simulator, &rule->action) : &rule->action;
+}
+
+static void step(Simulator *simulator, const Rule *rule) {
+  simulator->last_rule = rule;
   simulator->last_state = simulator->state;
   simulator->steps++;
   if (rule)
-    simulator_apply(simulator, rule,
-                    rule->action.alternative ? sample_action(simulator, &rule->action)
-                                             : &rule->action);
+    simulator_apply(simulator, rule, action_of(simulator, rule));
   else
     simulator->state = reject_state(simulator->machine);
 }
 
-void simulator_run(Simulator *simulator, uint64_t max_steps) {
+static bool run(Simulator *simulator, uint64_t max_steps, bool plainly) {
   const Machine *machine = simulator->machine;
   while (simulator->steps < max_steps && !is_final_state(machine, simulator->state)) {
-    step(simulator);
-    if (max_steps - simulator->steps < SHORTEST_SPRINT ||
-        simulator->steps < STEPS_TO_LAY_OUT_A_RULE * machine->rule_count)
+    const Rule *rule = simulator_next_rule(simulator);
+    if (plainly && rule && !rule_is_plain(rule)) return true;
+    step(simulator, rule);
+    if (++simulator->slow_steps < STEPS_TO_LAY_OUT_A_RULE * machine->rule_count ||
+        max_steps - simulator->steps < SHORTEST_SPRINT)
       continue;
     if (!simulator->sprint) simulator->sprint = sprint_new(simulator);
     sprint_run(simulator->sprint, max_steps);
   }
+  return false;
+}
+
+void simulator_run(Simulator *simulator, uint64_t max_steps) { run(simulator, max_steps, false); }
+
+bool simulator_run_plainly(Simulator *simulator, uint64_t max_steps) {
+  return run(simulator, max_steps, true);
 }
 
 Verdict simulator_verdict(const Simulator *simulator) {

@@ -10,6 +10,9 @@ typedef struct {
   size_t first, last; // of the visited cells
 } Tape;
 
+// For each guess on a path, which choice it takes, counted from 0.
+typedef VECTOR(uint32_t) Choices;
+
 typedef struct {
   Arena *arena;
   const Machine *machine;
@@ -24,7 +27,10 @@ typedef struct {
   uint64_t *rule_uses;   // by rule number
   Random random;         // picks one path of a probabilistic machine
   Rationals *rationals;
-  struct Sprint *sprint; // made once the run proves long
+  Choices script; // picks one path of a machine that guesses; after it come first choices
+  size_t guesses; // made so far
+  uint64_t slow_steps;
+  struct Sprint *sprint; // made once those are many
 } Simulator;
 
 Simulator *simulator_new(Arena *arena, const Machine *machine, Word word);
@@ -40,6 +46,8 @@ void simulator_place_head(Simulator *simulator, Tape *tape, size_t head);
 
 // Until the machine halts, or has made `max_steps` steps in all.
 void simulator_run(Simulator *simulator, uint64_t max_steps);
+// The same, but it stops before a rule that is not plain. Returns whether it did.
+bool simulator_run_plainly(Simulator *simulator, uint64_t max_steps);
 
 Verdict simulator_verdict(const Simulator *simulator);
 uint64_t simulator_cells(const Simulator *simulator);

@@ -49,8 +49,7 @@ static Shortcut shortcut_for(Sprint *sprint, const Rule *rule) {
   }
   Shortcut shortcut = {.tests = arena_copy(simulator->arena, tests, tested, sizeof *tests),
                        .changes = arena_copy(simulator->arena, changes, changed, sizeof *changes),
-                       .next =
-                           rule->action.alternative ? NULL : sprint->first_rules[rule->action.next],
+                       .next = rule_is_plain(rule) ? sprint->first_rules[rule->action.next] : NULL,
                        .rule = rule,
                        .uses = &simulator->rule_uses[rule->number]};
   shortcut.tests_end = shortcut.tests + tested;

@@ -7,6 +7,6 @@
 typedef struct Sprint Sprint;
 
 Sprint *sprint_new(Simulator *simulator);
-// Makes the usual steps. It stops before one that finds no rule or has a choice, and after one that
-// visits a new cell.
+// Makes the usual steps. It stops before one that finds no rule or one that is not plain, and after
+// one that visits a new cell.
 void sprint_run(Sprint *sprint, uint64_t max_steps);

@@ -46,19 +46,11 @@ static bool is_imported_without(const Machine *machine, Strings letters) {
   return false;
 }
 
-// --accept and --start are for those of the files that are other tools'.
-static const Machine *load(const Invocation *invocation, const char *path, const Source *source,
-                           Strings letters) {
-  LoadOptions options = load_options(invocation, path, letters);
-  options.is_one_of_several = true;
-  return machine_load(invocation->arena, source, options);
-}
-
 static const Machine *with_letters(const Invocation *invocation, const char *path,
                                    const Source *source, const Machine *machine, Strings letters) {
   if (!is_imported_without(machine, letters)) return machine;
   flush_diagnostics(arena_context(invocation->arena));
-  machine = load(invocation, path, source, letters);
+  machine = load_one_of_several(invocation, path, source, letters);
   diagnostics_clear(arena_context(invocation->arena)); // the same warnings again
   return machine;
 }
@@ -69,7 +61,7 @@ static void play(void *data) {
   Arena *arena = invocation->arena;
   Submission *submission = round->submission;
   const Source *source = machine_source(arena, submission->spec);
-  const Machine *machine = load(invocation, submission->spec, source, (Strings){0});
+  const Machine *machine = load_one_of_several(invocation, submission->spec, source, (Strings){0});
   Contest contest = round->contest;
   contest.letters = letters_for(invocation, round->reference, machine);
   EACH (letter, contest.letters)
@@ -122,7 +114,7 @@ static Round first_round(const Invocation *invocation) {
     usage_error(invocation, "--max-steps must be at least 1");
   const char *path = invocation->operands.items[0];
   round.reference_source = machine_source(invocation->arena, path);
-  round.reference = load(invocation, path, round.reference_source, (Strings){0});
+  round.reference = load_one_of_several(invocation, path, round.reference_source, (Strings){0});
   return round;
 }
 
@@ -173,7 +165,7 @@ static Status run(Invocation *invocation) {
                                                                    : worse_status(status, own);
   }
   flush_diagnostics(arena_context(arena));
-  warn_if_trivial(arena, submissions);
+  if (!round.reference->has_output) warn_if_trivial(arena, submissions);
   deliver(invocation, submissions);
   return status;
 }
@@ -182,7 +174,7 @@ const Command compare_command = {
     .name = "compare",
     .operands = "REFERENCE SPEC...",
     .most_operands = SIZE_MAX,
-    .summary = "check that machines decide the same language as a reference",
+    .summary = "check that machines agree with a reference, in language or output",
     .options = SPEC_OPTIONS | TAKES(INPUT_ALPHABET) | TAKES(MAX_LENGTH) | TAKES(MAX_STEPS) |
                TAKES(MAX_STATES) | TAKES(SEED) | TAKES(CSV) | TAKES(JSON) | TAKES(OUTPUT),
     .details =

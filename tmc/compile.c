@@ -20,14 +20,25 @@ static void write_term(Text *out, Form form, const Term *term, const Definitions
 }
 
 static void write_form(Text *out, Form form, TermStore *store, const Term *function,
-                       const Term *input, const Definitions *names) {
+                       const Term *input, const Definitions *names, Printers printers) {
   if (form >= FORM_BLC && term_is_algebraic(function))
     fail(out->arena, STATUS_BAD_INPUT, NOWHERE,
-         "this term has weighted sums, which only the forms lambda and named can write");
+         "this term has sums, which only the forms lambda and named can write");
   if (form >= FORM_SCHEME)
-    host_program(out, (HostLanguage)(form - FORM_SCHEME), function, input, names);
+    host_program(out, (HostLanguage)(form - FORM_SCHEME), function, input, names, printers);
   else
     write_term(out, form, input ? term_app(store, function, input) : function, names);
+}
+
+// The output comes first, on a line of its own.
+static Printers printers_of(const Encoding *encoding) {
+  Printers printers = {0};
+  for (size_t i = 0; i < encoding->takes.count; i++)
+    PUSH(encoding->arena, printers,
+         {encoding->takes.items[i], utf8_decode(encoding->machine->output.names.items[i])});
+  if (encoding->machine->has_output)
+    PUSH(encoding->arena, printers, {definition_named(encoding->definitions, "ending"), '\n'});
+  return printers;
 }
 
 static void convert_machine(const Invocation *invocation, Form form, Text *out) {
@@ -35,7 +46,8 @@ static void convert_machine(const Invocation *invocation, Form form, Text *out) 
   const Encoding *encoding = compile_machine(invocation, subject.machine);
   const Term *input =
       subject.has_word || form >= FORM_SCHEME ? encode_input(encoding, subject.word) : NULL;
-  write_form(out, form, encoding->store, encoding->term, input, encoding->definitions);
+  write_form(out, form, encoding->store, form >= FORM_SCHEME ? encoding->runner : encoding->term,
+             input, encoding->definitions, printers_of(encoding));
 }
 
 static void convert_term(const Invocation *invocation, Form form, Text *out) {
@@ -47,7 +59,7 @@ static void convert_term(const Invocation *invocation, Form form, Text *out) {
   ParseOptions options = {.definitions = definitions_new(arena)};
   const Term *term =
       term_parse(store, source_read(arena, option_text(invocation, OPTION_TERM), NOWHERE), options);
-  write_form(out, form, store, term, NULL, options.definitions);
+  write_form(out, form, store, term, NULL, options.definitions, (Printers){0});
 }
 
 static Status run(Invocation *invocation) {

@@ -4,6 +4,7 @@
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
+#include "tmc/cli/output_tape.h"
 #include "tmc/cli/progress.h"
 #include "tmc/reports/profile.h"
 #include "tmc/reports/summary.h"
@@ -46,6 +47,8 @@ static Status status_of(const Invocation *invocation, const CrossCheck *check,
   Status status = cross_check_status(check);
   if (status == STATUS_LIMIT && check->kam.ran_out && !check->tm.loop.period)
     warn_limit(invocation, options->max_transitions, "transition", OPTION_MAX_TRANSITIONS);
+  else if (status == STATUS_LIMIT && check->kam.is_full)
+    warn_limit(invocation, options->max_states, "configuration", OPTION_MAX_STATES);
   else if (status == STATUS_LIMIT)
     warn_unknown(invocation, &check->tm, options->max_steps);
   return status;
@@ -70,11 +73,11 @@ static void check_usage(const Invocation *invocation) {
 
 // One for each abstract machine.
 static RunSettings settings_for(const Invocation *invocation, const Machine *spec) {
-  refuse_details(invocation, spec->is_probabilistic, "deterministic machines");
-  if (spec->is_probabilistic && !option_given(invocation, OPTION_SAMPLE) &&
+  refuse_details(invocation, spec->branching, "deterministic machines");
+  if (spec->branching && !option_given(invocation, OPTION_SAMPLE) &&
       (option_given(invocation, OPTION_SEED) || option_given(invocation, OPTION_MAX_TRANSITIONS)))
-    usage_error(invocation,
-                "on a probabilistic machine, --seed and --max-transitions go with --sample");
+    usage_error(invocation, "on a %s machine, --seed and --max-transitions go with --sample",
+                branching_name(spec->branching));
   RunSettings settings = {0};
   EACH (machine, chosen_machines(invocation)) {
     PUSH(invocation->arena, settings, check_options(invocation, spec, *machine));
@@ -86,6 +89,7 @@ static RunSettings settings_for(const Invocation *invocation, const Machine *spe
 static Status run_one_word(const Invocation *invocation) {
   Arena *arena = invocation->arena;
   Subject subject = load_subject(invocation);
+  warn_before_running(invocation, subject.machine);
   const Encoding *encoding = compile_machine(invocation, subject.machine);
   Progress *progress = progress_start(arena, "running");
   CrossChecks checks = {0};
@@ -93,7 +97,9 @@ static Status run_one_word(const Invocation *invocation) {
   Status status = STATUS_OK;
   EACH (options, settings_for(invocation, subject.machine)) {
     options->run.pulse = progress_pulse(progress);
+    OutputTape *tape = output_tape_start(invocation, subject.machine, options);
     PUSH(arena, checks, cross_check(arena, encoding, subject.word, options));
+    output_tape_finish(tape);
     const CrossCheck *check = &TOP(checks);
     if (wants_profile(invocation) && check->agree && !check->kam.ran_out)
       profile = profile_run(arena, encoding, subject.word, check->tm.steps, options);
@@ -119,7 +125,7 @@ const Command run_command = {
     .summary = "compile a machine, run the term, and cross-check it",
     .options = SPEC_OPTIONS | CHANCE_OPTIONS | KAM_OPTIONS | TAKES(MAX_TRANSITIONS) |
                TAKES(ENCODING) | TAKES(STATS) | TAKES(PROFILE) | TAKES(PLOT) | TAKES(INPUT_FILE) |
-               TAKES(INPUTS) | TAKES(JSON) | TAKES(OUTPUT),
+               TAKES(INPUTS) | TAKES(OUTPUT_TAPE) | TAKES(JSON) | TAKES(OUTPUT),
     .details = "Compiles the machine to a λ-term, runs that on the Space KAM, runs the direct "
                "simulator, and shows both side by side. "
                "With no WORD it uses the spec's own input, or else the empty word.",

@@ -3,6 +3,7 @@
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
+#include "tmc/cli/output_tape.h"
 #include "tmc/cli/progress.h"
 #include "tmc/reports/summary.h"
 
@@ -16,10 +17,13 @@ static Status run(Invocation *invocation) {
   if (option_given(invocation, OPTION_INPUTS)) return simulate_list(invocation);
   Arena *arena = invocation->arena;
   Subject subject = load_subject(invocation);
+  warn_before_running(invocation, subject.machine);
   CheckOptions options = check_options(invocation, subject.machine, &space_kam);
   Progress *progress = progress_start(arena, "simulating");
   options.run.pulse = progress_pulse(progress);
+  OutputTape *tape = output_tape_start(invocation, subject.machine, &options);
   Simulation simulation = simulate(arena, subject.machine, subject.word, &options);
+  output_tape_finish(tape);
   progress_clear(progress);
 
   Text out = {.arena = arena};
@@ -39,7 +43,7 @@ const Command simulate_command = {
     .most_operands = 2,
     .summary = "run a machine on the direct simulator alone",
     .options = SPEC_OPTIONS | CHANCE_OPTIONS | TAKES(INPUT_FILE) | TAKES(INPUTS) |
-               TAKES(MAX_STEPS) | TAKES(JSON) | TAKES(OUTPUT),
+               TAKES(OUTPUT_TAPE) | TAKES(MAX_STEPS) | TAKES(JSON) | TAKES(OUTPUT),
     .details = "Runs the machine directly, with no λ-term, and shows its result, steps, cells and "
                "final work tapes.",
     .examples = "tmc simulate parity 0110\n"

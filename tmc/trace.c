@@ -61,6 +61,45 @@ static void name_suffixes(const Encoding *encoding, const Term *suffix) {
   }
 }
 
+// Each is tried on the simulator, so that a wrong one is not quietly taken for another.
+static Choices given_guesses(const Invocation *invocation, Subject subject, uint64_t max_steps) {
+  Simulator *simulator = simulator_new(invocation->arena, subject.machine, subject.word);
+  EACH (item, *option_text(invocation, OPTION_WITNESS) ? option_list(invocation, OPTION_WITNESS)
+                                                       : (Strings){0}) {
+    uint64_t choice = parse_number(invocation, OPTION_WITNESS, *item), choices = 0;
+    if (!simulator_run_plainly(simulator, max_steps))
+      usage_error(invocation, "this path makes only %zu of the guesses in --witness",
+                  simulator->guesses);
+    EACH_ACTION (action, simulator_next_rule(simulator)) choices++;
+    if (choice >= choices)
+      usage_error(invocation,
+                  "guess number %zu has the choices 0 to %" PRIu64 ", and --witness takes %s",
+                  simulator->guesses + 1, choices - 1, *item);
+    PUSH(invocation->arena, simulator->script, (uint32_t)choice);
+    simulator_run(simulator, simulator->steps + 1);
+  }
+  return simulator->script;
+}
+
+static void follow_guesses(const Invocation *invocation, Subject subject, TraceRequest *request) {
+  Arena *arena = invocation->arena;
+  CheckOptions options = {usual_max_steps(subject.machine, false),
+                          .max_states = max_states_option(invocation)};
+  if (option_given(invocation, OPTION_WITNESS)) {
+    request->guesses = given_guesses(invocation, subject, options.max_steps);
+  } else {
+    Simulation search = simulate(arena, subject.machine, subject.word, &options);
+    request->guesses = search.witness;
+    note_at(arena, NOWHERE,
+            has_witness(&search) ? "this is a shortest accepting path; --witness picks another"
+                                 : "no accepting path was found, so this one takes each first "
+                                   "choice; --witness picks another");
+  }
+  RESERVE(arena, request->guesses, 1);
+  request->program.script = request->guesses.items;
+  request->program.script_length = request->guesses.count;
+}
+
 static void request_machine(const Invocation *invocation, const Source *source,
                             TraceRequest *request) {
   if (option_given(invocation, OPTION_ARG))
@@ -76,12 +115,17 @@ static void request_machine(const Invocation *invocation, const Source *source,
       encoding_program(encoding, subject.word, !option_choice(invocation, OPTION_ADDRESS_SPACES));
   name_suffixes(encoding, request->program.input);
   request->notation.names = encoding->definitions;
-  if (subject.machine->is_probabilistic) {
+  if (subject.machine->branching)
     request->run = check_options(invocation, subject.machine, request->run.machine).run;
+  if (subject.machine->branching == CHOOSES) {
     request->program.seed = option_number(invocation, OPTION_SEED, 1);
     note_at(invocation->arena, NOWHERE, "this is the one path that --seed %" PRIu64 " chooses",
             request->program.seed);
   }
+  if (subject.machine->branching == GUESSES)
+    follow_guesses(invocation, subject, request);
+  else if (option_given(invocation, OPTION_WITNESS))
+    usage_error(invocation, "--witness needs a machine with `guess`");
   request->spec = subject.machine;
   request->word = subject.word;
   request->title = format(invocation->arena, "%s on %s",
@@ -153,8 +197,9 @@ const Command trace_command = {
     .most_operands = 2,
     .summary = "show a run, one transition or one machine step a row",
     .options = SPEC_OPTIONS | KAM_OPTIONS | TERM_OPTIONS | TAKES(ENCODING) | TAKES(INPUT_FILE) |
-               TAKES(SEED) | TAKES(BY) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) |
-               TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
+               TAKES(SEED) | TAKES(WITNESS) | TAKES(MAX_STATES) | TAKES(BY) | TAKES(FROM) |
+               TAKES(ROWS) | TAKES(WIDTH) | TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) |
+               TAKES(OUTPUT),
     .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
                "With --html it writes a page that steps through them. "
                "It shows 1,000 rows, or on a page 5,000, unless --count says otherwise.",

@@ -17,7 +17,7 @@ static Status run(Invocation *invocation) {
   Verifier verifier = {
       arena, encoding, check_options(invocation, machine, &space_kam),
       option_number(invocation, OPTION_LOCK_STEPS,
-                    machine->is_probabilistic ? DEFAULT_CHANCE_LOCK_STEPS : DEFAULT_LOCK_STEPS),
+                    machine->branching ? DEFAULT_CHANCE_LOCK_STEPS : DEFAULT_LOCK_STEPS),
       .is_foreign = option_given(invocation, OPTION_TERM)};
   Progress *progress = progress_start(arena, "verifying");
   verifier.options.run.pulse = progress_pulse(progress);

@@ -184,7 +184,7 @@ void add_profile(Analysis *analysis, const Machine *machine, Jobs jobs) {
   Arena *arena = analysis->arena;
   analysis->machine = machine;
   const Series *series = analysis->series.items;
-  if (!series || machine->is_probabilistic || !equal(series->setup.machine, space_kam.name)) return;
+  if (!series || machine->branching || !equal(series->setup.machine, space_kam.name)) return;
   const Record *chosen = NULL;
   EACH (record, series->records)
     if (record->halted && digits_log2(record->beta) <= LOG2_MOST_BETA) chosen = record;

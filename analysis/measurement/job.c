@@ -3,6 +3,8 @@
 #include "tm/family.h"
 #include "tm/word.h"
 
+enum { MOST_STORED_OUTPUT = 1000 };
+
 static Word job_word(Arena *arena, const Machine *machine, const Job *job) {
   if (job->record.setup.kind != WORDS_FAMILY) return job->word;
   return family_word(arena, machine, &job->family, job->record.size, job->record.setup.seed);
@@ -31,6 +33,7 @@ static Word worst_word(Arena *arena, const Encoding *encoding, size_t length,
 json_t *measure_job(Arena *arena, const Machine *machine, const Job *job, Pulse pulse) {
   CheckOptions options = job->options;
   options.run.pulse = pulse;
+  options.most_kept_output = MOST_STORED_OUTPUT;
   const Encoding *encoding = encode_machine(arena, machine, job->encoding);
   bool is_worst_case = job->record.setup.kind == WORDS_WORST_CASE;
   Word word = is_worst_case ? worst_word(arena, encoding, job->record.size, &options)

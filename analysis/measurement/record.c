@@ -47,6 +47,7 @@ Record record_from_json(Arena *arena, json_t *json, Place place) {
   record.word_hash = text_field(in, "words.hash");
   record.max_steps = digits_field(in, "options.max_steps");
   record.result = choice_field(in, "kam.result", result_names, LENGTH(result_names));
+  if (equal(text_field(in, "tm.result"), "unknown")) record.result = "unknown";
   record.halted = !equal(record.result, "unknown");
   record.agree = flag_field(in, "agree");
   record.length = number_field(in, "input_length");

@@ -20,7 +20,7 @@ enum {
   MOST_CONFIGURATIONS = 300000,
   // What following all paths costs, in the time of a plain step:
   STEPS_A_CONFIGURATION = 150,
-  STEPS_A_LONE_STEP = 4,
+  STEPS_A_BRANCHING_STEP = 2,
   STEPS_A_BEAT = 1 << 22,
 };
 
@@ -67,7 +67,7 @@ static void spend_on_paths(void *data, uint64_t steps) {
   (void)steps;
   Trip *trip = data;
   Distribution *paths = trip->paths;
-  uint64_t cost = STEPS_A_LONE_STEP * paths->simulated_steps +
+  uint64_t cost = STEPS_A_BRANCHING_STEP * paths->simulated_steps +
                   STEPS_A_CONFIGURATION * paths->simulated_stretches;
   paths->simulated_steps = paths->simulated_stretches = 0;
   spend(trip, cost);
@@ -78,14 +78,17 @@ static void follow_all_paths(Trip *trip) {
       distribution_new(trip->scratch, trip->simulator, MOST_CONFIGURATIONS);
   paths->beat = spend_on_paths;
   paths->beat_data = trip;
-  distribution_explore(paths, steps_left(trip));
-  if (paths->at_limit.count) abandon(arena_context(trip->arena), STATUS_LIMIT);
-  trip->has_accepted |= mpq_sgn(paths->accept) > 0;
+  distribution_search(paths, steps_left(trip));
+  bool has_ended = trip->scout->machine->branching == GUESSES
+                       ? search_verdict(paths) != VERDICT_UNKNOWN
+                       : !paths->arrivals.count && !paths->at_limit.count;
+  if (!has_ended) abandon(arena_context(trip->arena), STATUS_LIMIT);
+  trip->has_accepted |= paths->accepting != NULL;
 }
 
 static uint64_t cells_so_far(const Trip *trip) {
   if (!trip->simulator) return 0;
-  return MAX(simulator_cells(trip->simulator), trip->paths ? trip->paths->cells : 0);
+  return trip->paths ? trip->paths->cells : simulator_cells(trip->simulator);
 }
 
 static bool moves_work_head(const Machine *machine, const Rule *rule) {
@@ -135,7 +138,7 @@ static void try_word(Trip *trip, Word word) {
   const Machine *machine = trip->scout->machine;
   uint64_t before = trip->found.steps;
   trip->simulator = simulator_new(trip->scratch, machine, word);
-  (machine->is_probabilistic ? follow_all_paths : follow_one_path)(trip);
+  (machine->branching ? follow_all_paths : follow_one_path)(trip);
   trip->probe.cells = cells_so_far(trip);
   keep_worse(&trip->stage.worst, trip->probe);
   trip->stage.words++;

@@ -11,9 +11,13 @@ typedef VECTOR(size_t) Numbers;
 
 void require_provable(Arena *arena, const Machine *machine, EncodingKind kind) {
   Place place = {.source = machine->source};
-  if (machine->is_probabilistic)
+  if (machine->has_output)
     fail(arena, STATUS_BAD_INPUT, place,
-         "`prove` covers deterministic machines, and this one is probabilistic: it has `choose`");
+         "`prove` covers machines without an output tape, and this one has `output`");
+  if (machine->branching)
+    fail(arena, STATUS_BAD_INPUT, place,
+         "`prove` covers deterministic machines, and this one is %s: it has `%s`",
+         branching_name(machine->branching), machine->branching == GUESSES ? "guess" : "choose");
   if (kind == ENCODING_INTRINSIC)
     fail(arena, STATUS_BAD_INPUT, NOWHERE,
          "`prove` covers the encodings mathematical and cursor, and not intrinsic");

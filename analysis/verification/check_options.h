@@ -1,6 +1,7 @@
 // The limits and choices of a run, on either side.
 #pragma once
 
+#include "analysis/verification/output.h"
 #include "kam/run.h"
 #include "tm/import/source_view.h"
 
@@ -17,17 +18,20 @@ typedef struct {
   uint64_t seed;            // picks that path
   bool stops_at_loop;       // the simulator does; the figures are then not those at the limit
   bool shared_address_space;
+  size_t most_kept_output; // symbols, of each side; 0 for all
+  OutputSink sink;         // for the last side that runs
   RunOptions run;
 } CheckOptions;
 
 static inline bool follows_all_paths(const Machine *machine, const CheckOptions *options) {
-  return machine->is_probabilistic && !options->one_path;
+  return machine->branching && !options->one_path;
 }
 
 // The spec's own step limit, or else the default.
 static inline uint64_t usual_max_steps(const Machine *machine, bool one_path) {
   if (machine->default_max_steps) return machine->default_max_steps;
-  return machine->is_probabilistic && !one_path ? DEFAULT_PROBABILISTIC_STEPS : DEFAULT_MAX_STEPS;
+  return machine->branching == CHOOSES && !one_path ? DEFAULT_PROBABILISTIC_STEPS
+                                                    : DEFAULT_MAX_STEPS;
 }
 
 // The limit is on an imported machine's own steps: not on its prelude, nor on the step after them

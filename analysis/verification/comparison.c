@@ -3,14 +3,16 @@
 #include "analysis/verification/comparison.h"
 
 #include "analysis/verification/long_words.h"
+#include "tm/output.h"
 
 #include <math.h>
 
 enum {
   USUAL_SHORT_WORDS = 40000,
   USUAL_UNARY_LENGTH = 300,
-  STEPS_A_PHASE = 150000000,
-  STEPS_A_BRANCHING_STEP = 100,
+  STEPS_A_PHASE = 300000000,
+  STEPS_A_BRANCHING_STEP = 20,
+  NEAR_LIMIT = 20,
   PUMPED_WORDS = 16,
   // After this many words at the full limit, the others get a smaller one.
   PATIENCE = 3,
@@ -23,15 +25,17 @@ typedef struct {
   const Contest *contest;
   Comparison found;
   Symbol *symbols_of[2];  // each letter in the reference and in the machine
-  uint64_t spent, wasted; // by the reference in this phase; by runs that met the limit
-  size_t times_at_limit;
-  Words accepted; // a few of those that the reference accepts
+  uint64_t spent, wasted; // on answers in this phase; by runs that met the limit
+  size_t times_at_limit[2];
+  bool is_near_limit; // so that still longer words would show only that a machine is slow
+  Words accepted;     // a few of those that the reference accepts
 } Judge;
 
 typedef enum { SAME, DIFFERENT, UNKNOWN } Ruling;
 
 const char *answer_text(Arena *arena, Answer answer) {
   const char *result = chances_result(answer.chances);
+  if (answer.output) return answer.output;
   return equal(result, "mixed") ? format(arena, "accept with probability %s", answer.chances.accept)
                                 : result;
 }
@@ -44,27 +48,42 @@ static uint64_t effort_of(const Simulation *run) {
   return run->word.length + (run->path ? run->steps : steps * STEPS_A_BRANCHING_STEP);
 }
 
+// Another tool's machine has no output tape, and leaves its result on its first work tape.
+static const char *result_of(Arena *arena, const Simulation *run) {
+  if (certain_verdict(run->chances) != VERDICT_ACCEPT) return NULL;
+  if (run->machine->import && run->path) return source_view(arena, run->path).tapes.items[0];
+  return output_text(arena, run->machine, kept_output(&run->output));
+}
+
 static Answer ask(Judge *judge, Arena *arena, bool of_machine, Word word, uint64_t *effort) {
   const Contest *contest = judge->contest;
   const Machine *machine = of_machine ? contest->machine : contest->reference;
   Word own = {NEW_ARRAY(arena, Symbol, word.length), word.length};
   for (size_t i = 0; i < word.length; i++)
     if ((own.symbols[i] = judge->symbols_of[of_machine][word.symbols[i]]) >= letter_count(machine))
-      return (Answer){certainly(VERDICT_REJECT), format(arena, "has no '%s' in its input alphabet",
-                                                        contest->letters.items[word.symbols[i]])};
+      return (Answer){certainly(VERDICT_REJECT),
+                      .remark = format(arena, "has no '%s' in its input alphabet",
+                                       contest->letters.items[word.symbols[i]])};
   CheckOptions options = contest->options;
   options.stops_at_loop = true;
   if (!options.max_steps) options.max_steps = usual_max_steps(machine, false);
-  if (judge->times_at_limit >= PATIENCE)
+  uint64_t full_limit = options.max_steps;
+  if (judge->times_at_limit[of_machine] >= PATIENCE)
     options.max_steps = MIN(options.max_steps, IMPATIENT_STEPS + IMPATIENT_FACTOR * *effort);
   Simulation run = simulate(arena, machine, own, &options);
   *effort = effort_of(&run);
-  if (is_decided(run.chances)) return (Answer){run.chances, NULL};
+  if (is_decided(run.chances)) judge->spent += *effort;
+  judge->is_near_limit |= is_decided(run.chances) && run.steps > full_limit / NEAR_LIMIT;
+  if (is_decided(run.chances))
+    return (Answer){run.chances,
+                    .output = contest->reference->has_output ? result_of(arena, &run) : NULL};
   judge->wasted += *effort;
-  judge->times_at_limit += !run.loop.period;
-  return (Answer){run.chances, run.loop.period ? loop_text(arena, machine, run.loop)
-                                               : format(arena, "has no answer after %s",
-                                                        counted(arena, options.max_steps, "step"))};
+  judge->times_at_limit[of_machine] += !run.loop.period;
+  return (Answer){run.chances, .remark = run.is_full ? "has too many configurations to keep apart"
+                                         : run.loop.period
+                                             ? loop_text(arena, machine, run.loop)
+                                             : format(arena, "has no answer after %s",
+                                                      counted(arena, options.max_steps, "step"))};
 }
 
 // Whether one is surer of a verdict than the other can become, however its undecided paths end.
@@ -84,7 +103,8 @@ static Answer kept_answer(Arena *arena, Answer answer) {
   Chances chances = answer.chances;
   return (Answer){{format(arena, "%s", chances.accept), format(arena, "%s", chances.reject),
                    format(arena, "%s", chances.undecided)},
-                  answer.remark ? format(arena, "%s", answer.remark) : NULL};
+                  answer.remark ? format(arena, "%s", answer.remark) : NULL,
+                  answer.output ? format(arena, "%s", answer.output) : NULL};
 }
 
 static Witness witness(const Judge *judge, Word word, Answer reference, Answer got) {
@@ -102,9 +122,10 @@ static Ruling try_word(Judge *judge, Word word, bool is_optional) {
   Comparison *found = &judge->found;
   uint64_t effort = 0;
   Answer reference = ask(judge, scratch, false, word, &effort);
-  judge->spent += effort;
   Answer got = ask(judge, scratch, true, word, &effort);
   Ruling ruling = rule_on(scratch, reference.chances, got.chances);
+  if (ruling == SAME && reference.output && !equal(reference.output, got.output))
+    ruling = DIFFERENT;
   bool counts = ruling != UNKNOWN || !is_optional || is_decided(reference.chances);
   if (ruling == DIFFERENT) found->counterexample = witness(judge, word, reference, got);
   if (ruling == UNKNOWN && counts && !found->unknown_words++)
@@ -112,7 +133,7 @@ static Ruling try_word(Judge *judge, Word word, bool is_optional) {
   found->accepted_words += certain_verdict(reference.chances) == VERDICT_ACCEPT;
   *(is_optional ? &found->long_words : &found->short_words) += counts;
   if (counts) found->longest = MAX(found->longest, word.length);
-  found->gave_up = judge->wasted > 2 * (uint64_t)STEPS_A_PHASE;
+  found->gave_up = judge->wasted > STEPS_A_PHASE;
   arena_free(scratch);
   pulse_beat(judge->contest->options.run.pulse, (Position){0});
   return ruling;
@@ -192,8 +213,9 @@ static void try_long_words(Judge *judge) {
   EACH (word, judge->accepted) add_pumped_words(&all, *word);
   add_random_words(&all);
   judge->spent = 0;
+  judge->is_near_limit = false;
   EACH (word, longer_than(&all, judge->found.lengths_covered - 1)) {
-    if (judge->spent > STEPS_A_PHASE || judge->found.gave_up) return;
+    if (judge->spent > STEPS_A_PHASE || judge->is_near_limit || judge->found.gave_up) return;
     if (try_word(judge, *word, true) != DIFFERENT) continue;
     for (judge->spent = 0; word->length > judge->found.lengths_covered && shrink_once(judge, word);)
       continue;

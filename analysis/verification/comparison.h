@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
   Chances chances;
   const char *remark; // why there is no verdict, or why the word is not even read; or NULL
+  const char *output; // of an accepted word, if outputs are compared; or NULL
 } Answer;
 
 typedef struct {
@@ -39,5 +40,5 @@ typedef struct {
 
 Comparison compare_machines(Arena *arena, const Contest *contest);
 Status comparison_status(const Comparison *comparison);
-// "accept", "reject", "unknown", or a probability of accepting.
+// "accept", "reject", "unknown", a probability of accepting, or an output.
 const char *answer_text(Arena *arena, Answer answer);

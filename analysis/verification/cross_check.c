@@ -1,20 +1,60 @@
 #include "analysis/verification/cross_check.h"
 
-static bool sides_agree(const Encoding *encoding, const Simulation *tm, const TermOutcome *kam) {
+#include "tm/output.h"
+
+// The outputs may be too long to keep. So a second run of the simulator keeps pace with the term,
+// which learns nothing from it.
+typedef struct {
+  OutputReader expected;
+  uint64_t max_steps, same;
+  bool has_differed;
+} OutputCheck;
+
+static void compare_symbol(void *data, size_t symbol) {
+  OutputCheck *check = data;
+  check->has_differed =
+      check->has_differed || read_output(&check->expected, check->max_steps) != symbol;
+  check->same += !check->has_differed;
+}
+
+// Each search merges paths in its own way, so only a shortest accepting path has one length, and
+// one side may come to an end where the other meets a limit.
+static bool searches_agree(const Encoding *encoding, const Simulation *tm, const TermOutcome *kam) {
+  Verdict verdict = certain_verdict(tm->chances), found = certain_verdict(kam->chances);
+  if (verdict == VERDICT_UNKNOWN) return found != VERDICT_ACCEPT || tm->is_full || !encoding->step;
+  if (!kam->halted) return verdict != VERDICT_ACCEPT || kam->steps < tm->steps || kam->is_full;
+  return found == verdict &&
+         (verdict == VERDICT_REJECT || !encoding->step || kam->steps == tm->steps);
+}
+
+static bool sides_agree(const Encoding *encoding, const CrossCheck *check) {
+  const Simulation *tm = &check->tm;
+  const TermOutcome *kam = &check->kam;
+  if (encoding->machine->branching == GUESSES) return searches_agree(encoding, tm, kam);
   bool counts_steps = encoding->step && kam->machine->active_term;
   if (kam->ran_out || (tm->path && !counts_steps && !is_decided(tm->chances)))
-    return kam->steps <= tm->steps; // one side has no answer to contradict
+    return kam->steps <= tm->steps && // one side has no answer to contradict
+           check->same_output == MIN(tm->output.length, kam->output.length);
   return chances_equal(tm->chances, kam->chances) && kam->halted == is_decided(tm->chances) &&
-         (!counts_steps || kam->steps == tm->steps);
+         (!counts_steps || kam->steps == tm->steps) &&
+         check->same_output == MAX(tm->output.length, kam->output.length);
 }
 
 CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
                        const CheckOptions *options) {
-  CrossCheck check = {.tm = simulate(arena, encoding->machine, word, options)};
-  check.kam = run_term(arena, encoding, word, options);
-  check.agree = sides_agree(encoding, &check.tm, &check.kam);
+  const Machine *machine = encoding->machine;
+  CheckOptions silent = *options;
+  silent.sink = (OutputSink){0};
+  CrossCheck check = {.tm = simulate(arena, machine, word, &silent)};
+  Arena *scratch = arena_child(arena);
+  OutputCheck outputs = {.max_steps = check.tm.steps};
+  if (machine->has_output) outputs.expected.simulator = simulator_new(scratch, machine, word);
+  check.kam = run_term(arena, encoding, word, options, (Listener){compare_symbol, &outputs});
+  arena_free(scratch);
+  check.same_output = outputs.same;
+  check.agree = sides_agree(encoding, &check);
   check.encoding = encoding->kind;
-  check.has_bound = equal(check.kam.machine->name, space_kam.name);
+  check.has_bound = equal(check.kam.machine->name, space_kam.name) && !check.tm.is_full;
   check.bound = space_bound(encoding, word.length, check.tm.cells, !options->shared_address_space);
   check.within_bound = !check.has_bound || bound_holds(check.bound, &check.kam.figures.peak);
   return check;

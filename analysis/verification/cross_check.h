@@ -10,6 +10,7 @@ typedef struct {
   Simulation tm;
   TermOutcome kam;
   bool agree;
+  uint64_t same_output; // how many of the first symbols are
   EncodingKind encoding;
   bool has_bound, within_bound; // the bound is for the Space KAM
   Bound bound;

@@ -35,11 +35,3 @@ Finding verify_verdict(const Verifier *verifier, Word word);
 Finding verify_word(const Verifier *verifier, Word word);
 // One step from any configuration, or from a final one the return to the continuation.
 Finding verify_step(const Verifier *verifier, const Configuration *start);
-
-// The transitions after which a term that has not finished one step is given up.
-uint64_t step_allowance(const Machine *machine, Word word);
-
-// lockstep_chances.c: what the three above do for a probabilistic machine.
-Finding verify_chance_verdicts(const Verifier *verifier, Word word);
-Finding verify_chance_word(const Verifier *verifier, Word word);
-Finding verify_chance_step(const Verifier *verifier, const Configuration *start);

@@ -28,7 +28,8 @@ static const Rule *rule_on(const Trial *trial, Symbol input) {
 static bool have_same_effect(const Trial *trial, const Rule *a, const Rule *b) {
   if (a == b) return true;
   if (!a || !b) return (a ? a : b)->action.next == reject_state(trial->machine);
-  bool same = a->action.next == b->action.next && a->action.input_move == b->action.input_move;
+  bool same = a->action.next == b->action.next && a->action.input_move == b->action.input_move &&
+              words_equal(a->action.output, b->action.output);
   for (size_t i = 0; i < trial->machine->tapes.count; i++) {
     TapeAction x = a->action.tapes[i], y = b->action.tapes[i];
     Symbol old = trial->entry->under[i + 1];

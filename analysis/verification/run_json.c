@@ -1,5 +1,7 @@
 #include "analysis/verification/run_json.h"
 
+#include "tm/output.h"
+
 json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
                          const AbstractMachine *machine) {
   if (counts_beta(machine))
@@ -54,27 +56,45 @@ static json_t *json_of_loop(Arena *arena, const Simulation *simulation) {
                    json_figure(arena, loop.period));
 }
 
-static json_t *json_of_result(Chances chances, bool of_all_paths) {
+static json_t *json_of_result(Chances chances, bool with_probability) {
   return json_pack("{ss so*}", "result", chances_result(chances), "probability",
-                   of_all_paths ? json_pack("{ss ss ss}", "accept", chances.accept, "reject",
-                                            chances.reject, "undecided", chances.undecided)
-                                : NULL);
+                   with_probability ? json_pack("{ss ss ss}", "accept", chances.accept, "reject",
+                                                chances.reject, "undecided", chances.undecided)
+                                    : NULL);
+}
+
+static void add_output(Arena *arena, json_t *side, const Machine *machine, const Output *output) {
+  if (!machine->has_output) return;
+  if (is_kept_whole(output))
+    json_object_set_new(side, "output",
+                        json_string(output_text(arena, machine, kept_output(output))));
+  json_object_set_new(side, "output_length", json_figure(arena, output->length));
+}
+
+static json_t *json_of_choices(Choices choices) {
+  json_t *list = json_array();
+  EACH (choice, choices) json_array_append_new(list, json_integer(*choice));
+  return list;
 }
 
 json_t *json_of_simulation(Arena *arena, const Simulation *simulation) {
   const Simulator *path = simulation->path;
-  json_t *tm = json_of_result(simulation->chances, !path);
+  json_t *tm = json_of_result(simulation->chances, has_probabilities(simulation));
   json_object_set_new(tm, "steps", json_figure(arena, simulation->steps));
   json_object_set_new(tm, "cells", json_figure(arena, simulation->cells));
+  add_output(arena, tm, simulation->machine, &simulation->output);
+  if (has_witness(simulation))
+    json_object_set_new(tm, "witness", json_of_choices(simulation->witness));
   return json_pack("{so so* so* so*}", "tm", tm, "loop", json_of_loop(arena, simulation), "source",
                    path && path->machine->import ? json_of_source(arena, path) : NULL, "no_rule",
                    path && simulator_is_stuck(path) ? json_of_missing_rule(path) : NULL);
 }
 
-static json_t *json_of_term(Arena *arena, const TermOutcome *kam, bool of_all_paths) {
-  json_t *result = json_of_result(kam->chances, of_all_paths);
-  return of_all_paths ? json_add_costs(arena, result, kam->beta, &kam->figures.peak)
-                      : json_add_figures(arena, result, &kam->figures, kam->machine);
+static json_t *json_of_term(Arena *arena, const TermOutcome *kam, const Simulation *tm) {
+  json_t *result = json_of_result(kam->chances, has_probabilities(tm));
+  add_output(arena, result, tm->machine, &kam->output);
+  return tm->path ? json_add_figures(arena, result, &kam->figures, kam->machine)
+                  : json_add_costs(arena, result, kam->beta, &kam->figures.peak);
 }
 
 static json_t *json_of_bound(Arena *arena, Bound bound, bool holds) {
@@ -86,7 +106,7 @@ json_t *json_of_cross_check(Arena *arena, const CrossCheck *check) {
   json_t *object = json_pack("{sb so}", "agree", check->agree, "input_length",
                              json_figure(arena, check->tm.word.length));
   json_object_update_new(object, json_of_simulation(arena, &check->tm));
-  json_object_set_new(object, "kam", json_of_term(arena, &check->kam, !check->tm.path));
+  json_object_set_new(object, "kam", json_of_term(arena, &check->kam, &check->tm));
   json_object_set_new(object, "machine", json_string(check->kam.machine->name));
   json_object_set_new(object, "encoding", json_string(encoding_names[check->encoding]));
   if (check->has_bound)

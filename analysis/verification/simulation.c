@@ -1,8 +1,19 @@
 #include "analysis/verification/simulation.h"
 
 #include "tm/distribution.h"
+#include "tm/output.h"
 
 enum { STEPS_A_BEAT = 1 << 22 };
+
+static void collect_output(Simulation *simulation, Simulator *simulator, uint64_t max_steps,
+                           const CheckOptions *options) {
+  OutputReader reader = {.simulator = simulator};
+  for (Symbol symbol; (symbol = read_output(&reader, max_steps)) != NO_SYMBOL;) {
+    output_add(simulator->arena, &simulation->output, symbol, options->most_kept_output);
+    if (options->sink.put)
+      options->sink.put(options->sink.data, simulator->machine->output.names.items[symbol]);
+  }
+}
 
 static void follow_one_path(Simulation *simulation, Simulator *simulator,
                             const CheckOptions *options) {
@@ -12,7 +23,9 @@ static void follow_one_path(Simulation *simulation, Simulator *simulator,
   for (bool loops = false;
        !loops && simulator->steps < limit && simulator_verdict(simulator) == VERDICT_UNKNOWN;) {
     uint64_t pause = MIN(simulator->steps + STEPS_A_BEAT, limit);
-    if (options->stops_at_loop && !machine->is_probabilistic)
+    if (machine->has_output)
+      collect_output(simulation, simulator, pause, options);
+    else if (options->stops_at_loop && !machine->branching)
       loops = run_unless_looping(simulator, pause);
     else
       simulator_run(simulator, pause);
@@ -24,7 +37,7 @@ static void follow_one_path(Simulation *simulation, Simulator *simulator,
   simulation->steps = simulator->steps;
   simulation->cells = simulator_cells(simulator);
   simulation->path = simulator;
-  if (!is_decided(simulation->chances) && !machine->is_probabilistic)
+  if (!is_decided(simulation->chances) && !machine->branching)
     simulation->loop = find_loop(simulator);
 }
 
@@ -38,11 +51,18 @@ static void follow_all_paths(Simulation *simulation, Simulator *simulator,
   Distribution *distribution = distribution_new(scratch, simulator, options->max_states);
   distribution->beat = beat;
   distribution->beat_data = (void *)&options->run.pulse;
-  distribution_run(distribution, options->max_steps);
-  simulation->chances =
-      (Chances){rational_text(arena, distribution_of(distribution, VERDICT_ACCEPT)),
-                rational_text(arena, distribution_of(distribution, VERDICT_REJECT)),
-                rational_text(arena, distribution_of(distribution, VERDICT_UNKNOWN))};
+  if (simulator->machine->branching == GUESSES) {
+    distribution_search(distribution, step_limit(simulator->machine, simulator->word, options));
+    simulation->chances = certainly(search_verdict(distribution));
+    simulation->witness = search_witness(arena, distribution);
+    simulation->is_full = distribution->is_full && !is_decided(simulation->chances);
+  } else {
+    distribution_run(distribution, options->max_steps);
+    simulation->chances =
+        (Chances){rational_text(arena, distribution_of(distribution, VERDICT_ACCEPT)),
+                  rational_text(arena, distribution_of(distribution, VERDICT_REJECT)),
+                  rational_text(arena, distribution_of(distribution, VERDICT_UNKNOWN))};
+  }
   simulation->steps = distribution->steps;
   simulation->cells = distribution->cells;
   arena_free(scratch);
@@ -57,4 +77,10 @@ Simulation simulate(Arena *arena, const Machine *machine, Word word, const Check
     follow_one_path(&simulation, simulator, options);
   simulation.input_read = MIN(simulator->furthest_input_position, word.length);
   return simulation;
+}
+
+const char *choices_text(Arena *arena, Choices choices) {
+  Text text = {.arena = arena};
+  EACH (choice, choices) text_format(&text, text.count ? ",%u" : "%u", *choice);
+  return text_string(&text);
 }

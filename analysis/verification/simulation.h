@@ -14,7 +14,22 @@ typedef struct {
   const uint64_t *rule_uses; // by rule number
   const Simulator *path;     // where the one path ended; NULL if all paths were followed
   Loop loop;                 // if that is why a deterministic machine has no answer
+  Output output;
+  Choices witness; // if a machine that guesses accepts
+  bool is_full;    // its search met the limit on states
 } Simulation;
 
 // Each beat of the pulse counts steps as visits.
 Simulation simulate(Arena *arena, const Machine *machine, Word word, const CheckOptions *options);
+
+static inline bool has_probabilities(const Simulation *simulation) {
+  return !simulation->path && simulation->machine->branching == CHOOSES;
+}
+
+static inline bool has_witness(const Simulation *simulation) {
+  return simulation->machine->branching == GUESSES &&
+         certain_verdict(simulation->chances) == VERDICT_ACCEPT;
+}
+
+// "0,1,1"
+const char *choices_text(Arena *arena, Choices choices);

@@ -3,14 +3,36 @@
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
 
+typedef struct {
+  Arena *arena;
+  const Machine *machine;
+  const CheckOptions *options;
+  Listener listener;
+  Output output;
+  bool is_past_limit;
+} Scribe;
+
+static void write_down(void *data, size_t symbol) {
+  Scribe *scribe = data;
+  const CheckOptions *options = scribe->options;
+  if (scribe->is_past_limit) return;
+  output_add(scribe->arena, &scribe->output, (Symbol)symbol, options->most_kept_output);
+  if (options->sink.put)
+    options->sink.put(options->sink.data, scribe->machine->output.names.items[symbol]);
+  if (scribe->listener.hear) scribe->listener.hear(scribe->listener.data, symbol);
+}
+
 // A run of s steps visits `step` s + 1 times, the last time with a final configuration. So a term
 // that is at that visit either halts without another, or has more than s steps to make.
 static TermOutcome run_one_path(Arena *arena, const Encoding *encoding, const Program *program,
-                                Position limit, const CheckOptions *options) {
+                                Position limit, Scribe *scribe) {
+  const CheckOptions *options = scribe->options;
   Arena *scratch = arena_child(arena);
   Run *run = run_start(scratch, program, options->run);
   run_until(run, limit);
   TermOutcome outcome = {.machine = run->options.machine, .figures = run_figures(run, arena)};
+  outcome.output = scribe->output;
+  scribe->is_past_limit = true;
   limit.visits += encoding->machine->import ? 2 : 1;
   outcome.halted = run_until(run, limit);
   if (outcome.halted) outcome.figures = run_figures(run, arena);
@@ -63,13 +85,42 @@ static TermOutcome run_all_paths(Arena *arena, const Encoding *encoding, const P
   return outcome;
 }
 
-TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
-                     const CheckOptions *options) {
+// Paths that loop reject, but a result that is not a boolean leaves the answer open.
+static TermOutcome search_paths(Arena *arena, const Encoding *encoding, const Program *program,
+                                Position limit, const CheckOptions *options) {
+  Arena *scratch = arena_child(arena);
+  AlgebraicRun *run = algebraic_start(
+      scratch, program, options->max_states * CLOSURES_A_CONFIGURATION, options->run.pulse);
+  SearchOutcome found =
+      algebraic_search(run, definition_named(encoding->definitions, "true"), limit);
+  Verdict verdict = found == SEARCH_FINDS_GOAL ? VERDICT_ACCEPT
+                    : found == SEARCH_ENDS     ? VERDICT_REJECT
+                                               : VERDICT_UNKNOWN;
+  TermOutcome outcome = {.halted = verdict != VERDICT_UNKNOWN,
+                         .is_full = found == SEARCH_IS_FULL,
+                         .steps = MAX(run->figures.position.visits, 1) - 1,
+                         .beta = run->beta,
+                         .machine = &space_kam};
+  EACH (result, run->results)
+    if (verdict == VERDICT_REJECT && decode_verdict(result->term) == VERDICT_UNKNOWN)
+      verdict = VERDICT_UNKNOWN;
+  outcome.chances = certainly(verdict);
+  space_add(arena, &outcome.figures.peak, &run->figures.peak);
+  arena_free(scratch);
+  return outcome;
+}
+
+TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word, const CheckOptions *options,
+                     Listener listener) {
+  const Machine *machine = encoding->machine;
+  Scribe scribe = {arena, machine, options, .listener = listener};
   Program program = encoding_program(encoding, word, !options->shared_address_space);
   program.seed = options->seed;
+  program.listener = (Listener){write_down, &scribe};
   Position limit = {options->max_transitions ? options->max_transitions : UINT64_MAX,
-                    step_limit(encoding->machine, word, options) + 1};
-  return follows_all_paths(encoding->machine, options)
-             ? run_all_paths(arena, encoding, &program, limit, options)
-             : run_one_path(arena, encoding, &program, limit, options);
+                    step_limit(machine, word, options) + 1};
+  if (!follows_all_paths(machine, options))
+    return run_one_path(arena, encoding, &program, limit, &scribe);
+  return (machine->branching == GUESSES ? search_paths : run_all_paths)(arena, encoding, &program,
+                                                                        limit, options);
 }

@@ -13,11 +13,14 @@ typedef struct {
   Chances chances;
   bool halted;    // on every path; a result that is not a boolean is still undecided
   bool ran_out;   // of transitions, on its one path
+  bool is_full;   // its search met the limit on states
   uint64_t steps; // if the abstract machine can count them
   uint64_t beta;
+  Output output;
   const AbstractMachine *machine;
   Figures figures; // with no counts by rule, if all paths were followed
 } TermOutcome;
 
-TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word,
-                     const CheckOptions *options);
+// The listener, which may be zeroed, is told each output symbol.
+TermOutcome run_term(Arena *arena, const Encoding *encoding, Word word, const CheckOptions *options,
+                     Listener listener);

@@ -2,6 +2,7 @@
 
 #include "analysis/verification/long_words.h"
 #include "tm/lint.h"
+#include "tm/output.h"
 #include "tm/word.h"
 
 size_t default_max_length(const Machine *machine) {
@@ -15,8 +16,7 @@ static bool record(Verification *verification, const Verifier *verifier, Finding
   Finding *first =
       finding.kind == FOUND_NO_ANSWER ? &verification->no_answer : &verification->mismatch;
   verification->partial_words += finding.is_partial;
-  if (!finding.is_synthetic)
-    verification->steps += finding.is_partial ? verifier->most_lock_steps : finding.step;
+  if (!finding.is_synthetic) verification->steps += MIN(finding.step, verifier->most_lock_steps);
   if (finding.kind == FOUND_AGREEMENT) return true;
   if (first->kind == FOUND_AGREEMENT ||
       (!finding.is_synthetic && finding.word.length < first->word.length)) {
@@ -83,27 +83,26 @@ static void check_long_words(Verification *verification, const Verifier *verifie
   }
 }
 
-// The verdict that the machine gives in place of the listed one, or VERDICT_UNKNOWN.
-static Verdict contradiction(const Verifier *verifier, const Example *example, bool *used) {
+static void check_example(Verification *verification, const Verifier *verifier,
+                          const Example *example, bool *used) {
   const Machine *machine = verifier->encoding->machine;
   Verdict listed = example->accepted ? VERDICT_ACCEPT : VERDICT_REJECT,
           other = example->accepted ? VERDICT_REJECT : VERDICT_ACCEPT;
-  Arena *scratch = arena_child(verifier->arena);
+  Arena *arena = verifier->arena, *scratch = arena_child(arena);
   Simulation run = simulate(scratch, machine, example->word, &verifier->options);
-  bool is_wrong = is_ruled_out(scratch, run.chances, listed);
   for (size_t i = 0; i < machine->rule_count; i++) used[i] |= run.rule_uses[i] > 0;
+  const char *output = output_text(scratch, machine, kept_output(&run.output));
+  if (is_ruled_out(scratch, run.chances, listed))
+    PUSH(arena, verification->wrong_examples, {example, other, NULL});
+  else if (example->output && is_decided(run.chances) && !equal(output, example->output))
+    PUSH(arena, verification->wrong_examples, {example, listed, format(arena, "%s", output)});
   arena_free(scratch);
-  return is_wrong ? other : VERDICT_UNKNOWN;
 }
 
 static void check_examples(Verification *verification, const Verifier *verifier) {
   const Machine *machine = verifier->encoding->machine;
   bool *used = NEW_ARRAY(verifier->arena, bool, machine->rule_count);
-  EACH (example, machine->examples) {
-    Verdict verdict = contradiction(verifier, example, used);
-    if (verdict != VERDICT_UNKNOWN)
-      PUSH(verifier->arena, verification->wrong_examples, {example, verdict});
-  }
+  EACH (example, machine->examples) check_example(verification, verifier, example, used);
   if (machine->examples.count)
     verification->unexercised = rules_never_marked(verifier->arena, machine, used);
 }

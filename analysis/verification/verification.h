@@ -7,6 +7,7 @@
 typedef struct {
   const Example *example;
   Verdict verdict;
+  const char *output; // if that is what is wrong
 } WrongExample;
 
 typedef struct {

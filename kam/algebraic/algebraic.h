@@ -6,7 +6,8 @@
 //   K(0, e, π) = 0
 //
 // So a run is a set of weighted branches. Those that reach one junction at the same time merge.
-// Time is visits if the program watches a term, and otherwise transitions.
+// Time is visits if the program watches a term, and otherwise transitions. The weights are
+// fractions, or in a search booleans, which say only that some branch comes to a junction.
 #pragma once
 
 #include "kam/algebraic/calls.h"
@@ -18,6 +19,10 @@ typedef struct Branch {
   mpq_ptr weight;
   Position position;    // the furthest of the paths that have merged into it
   uint64_t beta, forks; // likewise
+  // In a search, the way that it comes by. Its peaks count only once the branch has arrived.
+  const Junction *from;
+  const Way *way;
+  uint64_t departure;
 } Branch;
 
 typedef VECTOR(Branch *) Branches;
@@ -33,7 +38,9 @@ typedef struct {
   Calls calls;
   Junctions junctions;
   Queue waiting;
-  bool ignores_time;     // branches wait their turn by forks instead
+  bool ignores_time; // branches wait their turn by forks instead
+  bool has_boolean_weights;
+  size_t sums_reached;   // by a search; they alone count against `most_junctions`
   Branches stopped;      // at the limit
   WeightedTerms results; // distinct up to α
   Map result_positions;  // by nameless term
@@ -47,6 +54,10 @@ AlgebraicRun *algebraic_start(Arena *arena, const Program *program, size_t most_
 void algebraic_run_until(AlgebraicRun *run, Position limit);
 // The same, and faster, for a run that has just started and will not be continued.
 void algebraic_run(AlgebraicRun *run, Position limit);
+// With boolean weights, for a run that has just started and watches a term. It goes by visits and
+// leaves each junction once, until a result is α-equivalent to the goal.
+typedef enum { SEARCH_FINDS_GOAL, SEARCH_ENDS, SEARCH_MEETS_LIMIT, SEARCH_IS_FULL } SearchOutcome;
+SearchOutcome algebraic_search(AlgebraicRun *run, const Term *goal, Position limit);
 // The weight of the stopped branches.
 mpq_ptr algebraic_undecided(const AlgebraicRun *run);
 

@@ -14,15 +14,16 @@ typedef struct {
   Junction *end; // the sum or the result that it runs to; NULL until that is known
   Position length;
   uint64_t beta;
+  Space peak;
 } Way;
 
 struct Junction {
   Closure *active;
   Closures stack;
   VECTOR(Way) ways;
-  bool has_ways;
-  size_t result;       // its place among the run's results, or NOT_FOUND
-  struct Branch *here; // the branch that others arriving at the same time merge into
+  bool has_ways, is_reached; // the latter by a search
+  size_t result;             // its place among the run's results, or NOT_FOUND
+  struct Branch *here;       // the branch that others arriving at the same time merge into
 };
 
 typedef struct {

@@ -47,7 +47,8 @@ static void survey(Assembler *assembler) {
     uses[plan->inputs.items[i]].slot = -1 - (int64_t)i;
   for (size_t i = 0; i < plan->instructions.count; i++) {
     const Instruction *instruction = &plan->instructions.items[i];
-    if (instruction->opcode != OP_OPEN && instruction->opcode != OP_PEAK)
+    if (instruction->opcode != OP_OPEN && instruction->opcode != OP_PEAK &&
+        instruction->opcode != OP_TAP)
       uses[instruction->subject].last_read = i;
     for (size_t j = 0; j < instruction->list_length; j++) uses[instruction->list[j]].last_read = i;
   }
@@ -81,6 +82,7 @@ static void put_instruction(Assembler *assembler, const Instruction *instruction
     for (size_t i = 0; i < instruction->list_length; i++)
       put(assembler, assign_slot(assembler, instruction->list[i], now));
     break;
+  case OP_TAP: put(assembler, instruction->what.number); break;
   case OP_PEAK:
     put(assembler, instruction->offset.closures);
     put(assembler, instruction->offset.bits);

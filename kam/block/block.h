@@ -18,6 +18,7 @@
   X(BUILD)    /* a shape b… a := a new cell, with b… in its holes */                           \
   X(MOVE)     /* a b        a := b */                                                              \
   X(ENTER)    /* a          the active cell := a */                                                \
+  X(TAP)      /* i          tell the listener of the i-th tap */                                   \
   X(END)      /*            go on with the successor for the active cell */
 
 #define OPCODE_ENUMERATOR(name) OP_##name,

@@ -93,6 +93,10 @@ MOVE:
 ENTER:
   active = SLOT(1);
   NEXT(2);
+TAP:
+  state->met_tap = true;
+  if (!state->is_recording) program_tell(state->shapes.program, (size_t)code[1].number);
+  NEXT(2);
 END:
   top += block->stack_growth;
   size = size_plus(size, block->size_growth);

@@ -170,6 +170,8 @@ static void step(Planner *planner) {
   TermKind kind = planner->active->term->kind;
   planner->plan.length.visits += planner->active->term == planner->program->watched;
   planner->plan.tally.calls += program_hint(planner->program, planner->active->term) != NULL;
+  size_t tap = program_tap(planner->program, planner->active->term);
+  if (tap != NOT_FOUND) emit(planner, (Instruction){OP_TAP, .what.number = (int64_t)tap});
   unsigned rule = kind == TERM_APP   ? search(planner)
                   : kind == TERM_LAM ? beta(planner)
                                      : substitute(planner);

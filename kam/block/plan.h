@@ -11,7 +11,7 @@ typedef struct {
   Register subject;
   bool is_needless;
   Size offset;    // of PEAK
-  Operand what;   // the cell of CONSTANT, or the shape of BUILD
+  Operand what;   // the cell of CONSTANT, the shape of BUILD, or the index of TAP
   Register *list; // the targets of OPEN, or the sources of BUILD
   size_t list_length;
 } Instruction;

@@ -23,6 +23,8 @@ typedef struct {
   Size size, peak;
   int64_t most_bits; // a peak above this stops execution after the current block
 
+  bool is_recording, met_tap; // a call that meets one cannot be replayed
+
   Position position; // in the sense of Block.length
   Tally tally;
   Block *uncounted; // the blocks whose runs are not in the tally yet

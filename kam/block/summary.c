@@ -70,12 +70,14 @@ static void begin_recording(Summaries *summaries, const Hint *hint) {
   state->most_bits = STAND_IN_SIZE + STAND_IN_SIZE / 2;
   state->position = (Position){0};
   state->tally = (Tally){0};
+  state->is_recording = true;
+  state->met_tap = false;
 }
 
 static bool run_to_continuation(Summaries *summaries, Position left, Position outer) {
   BlockState *state = summaries->state;
   while (state->peak.bits <= state->most_bits && state->size.bits >= STAND_IN_SIZE &&
-         state->block_count < MOST_BLOCKS) {
+         state->block_count < MOST_BLOCKS && !state->met_tap) {
     if (state->active == summaries->stand_in) return true;
     Position before = state->position;
     advance_blocks(state,
@@ -123,6 +125,7 @@ static Summary *record(Summaries *summaries, const Hint *hint, Position left) {
   state->most_bits = outer.most_bits;
   state->position = outer.position;
   state->tally = outer.tally;
+  state->is_recording = false;
   return summary;
 }
 

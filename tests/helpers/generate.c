@@ -3,7 +3,7 @@
 #include "lambda/walk.h"
 
 MachineSize random_size(Random *random) {
-  MachineSize size = {1 + random_below(random, 6), 1, 2, 2};
+  MachineSize size = {1 + random_below(random, 6), 1, 2, .work_symbols = 2};
   if (!random_below(random, 3)) return size;
   size.tapes += random_below(random, 3);
   size.letters = 1 + random_below(random, 4);
@@ -15,27 +15,51 @@ static char work_symbol(Random *random, MachineSize size) {
   return "_0123456789ab"[random_below(random, size.work_symbols + 1)];
 }
 
-static void add_rule(Text *text, Random *random, MachineSize size) {
-  static const char *const moves[] = {"left", "right", "right", "stay"};
-  text_format(text, "    - {input-head: %s", moves[random_below(random, 4)]);
-  if (!random_below(random, 3))
-    text_format(text, ", input: %zu", random_below(random, size.letters));
-  static const char *const keys[] = {"work", "write", "work-head"};
-  for (size_t key = 0; key < LENGTH(keys); key++) {
-    text_format(text, ", %s: {", keys[key]);
-    for (size_t tape = 0; tape < size.tapes; tape++) {
-      if (random_below(random, 3) > (key ? 1U : 0U)) continue;
-      if (key == 2)
-        text_format(text, "t%zu: %s, ", tape, moves[random_below(random, 4)]);
-      else
-        text_format(text, "t%zu: %c, ", tape, work_symbol(random, size));
-    }
-    text_add(text, "}");
+static const char *const moves[] = {"left", "right", "right", "stay"};
+
+static void add_per_tape(Text *text, Random *random, MachineSize size, const char *key) {
+  text_format(text, ", %s: {", key);
+  for (size_t tape = 0; tape < size.tapes; tape++) {
+    if (random_below(random, 3) > (equal(key, "work") ? 0U : 1U)) continue;
+    if (equal(key, "work-head"))
+      text_format(text, "t%zu: %s, ", tape, moves[random_below(random, 4)]);
+    else
+      text_format(text, "t%zu: %c, ", tape, work_symbol(random, size));
+  }
+  text_add(text, "}");
+}
+
+// All of an action but the move of the input head.
+static void add_action(Text *text, Random *random, MachineSize size) {
+  add_per_tape(text, random, size, "write");
+  add_per_tape(text, random, size, "work-head");
+  if (size.outputs) {
+    text_add(text, ", output: [");
+    for (size_t count = random_below(random, 3); count; count--)
+      text_format(text, "%zu, ", random_below(random, size.outputs));
+    text_add(text, "]");
   }
   if (random_below(random, 12))
-    text_format(text, ", next: s%zu}\n", random_below(random, size.states));
+    text_format(text, ", next: s%zu}", random_below(random, size.states));
   else
-    text_add(text, ", next: accept}\n");
+    text_add(text, ", next: accept}");
+}
+
+static void add_rule(Text *text, Random *random, MachineSize size) {
+  bool guesses = size.guesses && !random_below(random, 3);
+  const char *move = moves[random_below(random, 4)];
+  text_format(text, guesses ? "    - {x-move: %s" : "    - {input-head: %s", move);
+  if (!random_below(random, 3))
+    text_format(text, ", input: %zu", random_below(random, size.letters));
+  add_per_tape(text, random, size, "work");
+  if (!guesses) add_action(text, random, size);
+  if (guesses) text_add(text, ", guess: [");
+  for (size_t choices = guesses ? 1 + random_below(random, 3) : 0; choices; choices--) {
+    text_format(text, "{input-head: %s", moves[random_below(random, 4)]);
+    add_action(text, random, size);
+    text_add(text, choices > 1 ? ", " : "]}");
+  }
+  text_add(text, "\n");
 }
 
 static void add_numbered(Text *text, const char *key, const char *prefix, size_t count) {
@@ -48,6 +72,7 @@ const char *random_spec(Arena *arena, Random *random, MachineSize size) {
   Text text = {.arena = arena};
   add_numbered(&text, "input-alphabet", "", size.letters);
   add_numbered(&text, "work-alphabet", "", size.work_symbols);
+  if (size.outputs) add_numbered(&text, "output-alphabet", "", size.outputs);
   add_numbered(&text, "tapes", "t", size.tapes);
   text_add(&text, "start: s0\nstates:\n");
   for (size_t state = 0; state < size.states; state++) {

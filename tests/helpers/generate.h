@@ -7,6 +7,8 @@
 
 typedef struct {
   size_t states, tapes, letters, work_symbols;
+  size_t outputs; // symbols; 0 for no output tape
+  bool guesses;
 } MachineSize;
 
 // Binary with one tape for a third of the seeds, and wider for the rest.

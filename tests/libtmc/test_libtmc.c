@@ -116,7 +116,24 @@ TEST(separate_handles_work_on_separate_threads) {
   }
 }
 
-TEST_MAIN(RUN(a_run_gives_the_golden_figures), RUN(a_probabilistic_run_gives_fractions),
+TEST(output_and_witness_are_given_where_there_are_such) {
+  tmc_handle *tmc = tmc_open(0);
+  assert_int_equal(
+      tmc_load(tmc, "increment") + tmc_compile(tmc, TMC_CURSOR) + tmc_run(tmc, "110", 0), TMC_OK);
+  assert_string_equal(tmc_output(tmc), "001");
+  assert_null(tmc_witness(tmc));
+  assert_int_equal(tmc_load(tmc, "reachability") + tmc_compile(tmc, TMC_CURSOR) +
+                       tmc_run(tmc, "11#00", 0),
+                   TMC_OK);
+  assert_string_equal(tmc_witness(tmc), "1,0");
+  assert_null(tmc_output(tmc));
+  assert_int_equal(tmc_run(tmc, "10#00", 0), TMC_OK);
+  assert_int_equal(tmc_result(tmc), TMC_REJECT);
+  tmc_close(tmc);
+}
+
+TEST_MAIN(RUN(output_and_witness_are_given_where_there_are_such),
+          RUN(a_run_gives_the_golden_figures), RUN(a_probabilistic_run_gives_fractions),
           RUN(every_failure_is_told_and_leaves_the_handle_usable),
           RUN(any_memory_limit_gives_the_right_answer_or_a_refusal),
           RUN(many_runs_do_not_use_up_the_memory), RUN(separate_handles_work_on_separate_threads))

@@ -225,7 +225,8 @@ TEST(no_shipped_machine_goes_untested) {
   assert_int_equal(glob("tm-specs/*.yaml", 0, NULL, &files), 0);
   size_t count = files.gl_pathc;
   globfree(&files);
-  assert_int_equal(count, LENGTH(languages) + 3); // the busy beaver, and two in test_chances.c
+  assert_int_equal(count,
+                   LENGTH(languages) + 7); // the busy beaver; the others are in tests/analysis/
 }
 
 TEST_MAIN(RUN(each_machine_decides_its_language_on_all_short_words),

@@ -21,6 +21,7 @@ typedef struct {
   Map routines, built_in_routines, included_files;
   Map called; // the definitions of the routines that were
   VECTOR(Call *) calls;
+  Place first_branching, first_output;
 } SpecReader;
 
 // What names mean in the spec's own states, or in one expansion of a routine.

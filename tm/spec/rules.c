@@ -7,19 +7,25 @@
 
 #include <strings.h>
 
-#define ACTION_KEYS "write", "input-head", "work-head", "next"
+#define ACTION_KEYS "write", "input-head", "work-head", "output", "next"
 static const char *const action_keys[] = {ACTION_KEYS};
-static const char *const rule_keys[] = {"input", "work", ACTION_KEYS, "choose"};
+static const char *const rule_keys[] = {"input", "work", ACTION_KEYS, "choose", "guess"};
 static const char *const choice_keys[] = {"p", ACTION_KEYS};
 
 static Symbol read_symbol(SpecReader *reader, const Scope *scope, const Alphabet *alphabet,
                           const Node *node) {
+  const Machine *machine = reader->machine;
   const char *name = resolve_symbol_name(reader, scope, node);
   Symbol symbol = name ? alphabet_find(alphabet, name) : NO_SYMBOL;
   if (name && symbol == NO_SYMBOL)
-    error_at(reader->arena, node->place, "the symbol '%s' is not in the %s alphabet (%s)", name,
-             alphabet == &reader->machine->input ? "input" : "work",
-             symbols_listed(reader->arena, alphabet, alphabet->names.count));
+    error_at(reader->arena, node->place, "the symbol '%s' is not in the %s alphabet (%s)%s", name,
+             alphabet == &machine->input  ? "input"
+             : alphabet == &machine->work ? "work"
+                                          : "output",
+             symbols_listed(reader->arena, alphabet, alphabet->names.count),
+             alphabet == &machine->output && utf8_length(name) > 1
+                 ? "; several symbols need a list, as in [0, 1]"
+                 : "");
   return symbol;
 }
 
@@ -77,6 +83,20 @@ static PerTape per_tape(SpecReader *reader, const Scope *scope, const Node *rule
   return values;
 }
 
+static Word read_output(SpecReader *reader, const Scope *scope, const Node *node) {
+  Machine *machine = reader->machine;
+  const Node *list = node->kind == NODE_LIST ? node : NULL;
+  size_t count = list ? list->items.count : 1;
+  Word output = {NEW_ARRAY(reader->arena, Symbol, count), count};
+  for (size_t i = 0; i < count; i++)
+    output.symbols[i] =
+        read_symbol(reader, scope, &machine->output, list ? list->items.items[i] : node);
+  if (!reader->first_output.source) reader->first_output = node->place;
+  machine->has_output = true;
+  machine->longest_output = MAX(machine->longest_output, count);
+  return output;
+}
+
 static void read_action(SpecReader *reader, const Scope *scope, const Node *node, Action *action) {
   const Machine *machine = reader->machine;
   PerTape writes = per_tape(reader, scope, node, "write"),
@@ -86,6 +106,8 @@ static void read_action(SpecReader *reader, const Scope *scope, const Node *node
       action->tapes[i].write = read_symbol(reader, scope, &machine->work, writes.of_tape[i]);
     action->tapes[i].move = read_move(reader, moves.of_tape[i]);
   }
+  if (yaml_get(node, "output"))
+    action->output = read_output(reader, scope, yaml_get(node, "output"));
   action->input_move = read_move(reader, yaml_get(node, "input-head"));
   if (yaml_get(node, "next")) action->next = resolve_state(reader, scope, yaml_get(node, "next"));
 }
@@ -101,34 +123,59 @@ static const char *read_probability(SpecReader *reader, const Node *choice) {
   return value;
 }
 
-// A choice of probability 0 is checked, and then left out.
-static void read_choices(SpecReader *reader, const Scope *scope, const Node *node, Rule *rule) {
-  const Node *choices = yaml_get(node, "choose");
+static const char *const branching_keys[] = {[CHOOSES] = "choose", [GUESSES] = "guess"};
+
+static bool may_branch(SpecReader *reader, const Node *node, Branching kind) {
+  const char *key = branching_keys[kind];
+  const Node *choices = yaml_get(node, key);
+  Machine *machine = reader->machine;
   EACH (pair, node->pairs)
     if (is_among(pair->key->text, action_keys, LENGTH(action_keys)))
       error_at(reader->arena, pair->key->place,
-               "`%s` cannot stand beside `choose`; give it in each choice", pair->key->text);
-  if (!yaml_expect(reader->arena, choices, NODE_LIST, "`choose`")) return;
-  reader->machine->is_probabilistic = true;
+               "`%s` cannot stand beside `%s`; give it in each choice", pair->key->text, key);
+  if (!machine->branching) machine->branching = kind, reader->first_branching = choices->place;
+  if (machine->branching != kind)
+    error_at(reader->arena, choices->place,
+             "a machine cannot mix `guess` and `choose`, and line %u has `%s`: it is either "
+             "nondeterministic or probabilistic",
+             reader->first_branching.line, branching_keys[machine->branching]);
+  if (kind == GUESSES && choices->kind == NODE_LIST && !choices->items.count)
+    error_at(reader->arena, choices->place,
+             "there is nothing to guess from; to give up, use `next: reject`");
+  return yaml_expect(reader->arena, choices, NODE_LIST, format(reader->arena, "`%s`", key));
+}
+
+static Action read_choice(SpecReader *reader, const Scope *scope, const Node *choice, size_t state,
+                          Branching kind) {
+  Action action = idle_action(reader->machine, state);
+  if (!yaml_expect(reader->arena, choice, NODE_MAP, "a choice")) return action;
+  if (kind == GUESSES && yaml_get(choice, "p"))
+    error_at(reader->arena, yaml_get(choice, "p")->place,
+             "a guess has no probability; with `p`, use `choose`");
+  yaml_check_keys(reader->arena, choice, choice_keys, LENGTH(choice_keys), "a choice");
+  read_action(reader, scope, choice, &action);
+  action.weight = kind == GUESSES ? "1" : read_probability(reader, choice);
+  return action;
+}
+
+// A choice of probability 0 is checked, and then left out.
+static void read_choices(SpecReader *reader, const Scope *scope, const Node *node, Rule *rule,
+                         Branching kind) {
+  if (!may_branch(reader, node, kind)) return;
   Arena *scratch = arena_child(reader->arena);
   Rationals *pool = rationals_new(scratch);
   mpq_ptr total = rational_new(pool);
   bool all_read = true;
   Action *last = NULL;
-  EACH (choice, choices->items) {
-    Action action = idle_action(reader->machine, rule->state);
-    if (yaml_expect(reader->arena, *choice, NODE_MAP, "a choice")) {
-      yaml_check_keys(reader->arena, *choice, choice_keys, LENGTH(choice_keys), "a choice");
-      read_action(reader, scope, *choice, &action);
-      action.probability = read_probability(reader, *choice);
-    }
-    all_read &= action.probability != NULL;
-    if (!action.probability || equal(action.probability, "0")) continue;
-    mpq_add(total, total, rational_constant(pool, action.probability));
+  EACH (choice, yaml_get(node, branching_keys[kind])->items) {
+    Action action = read_choice(reader, scope, *choice, rule->state, kind);
+    all_read &= action.weight != NULL;
+    if (!action.weight || equal(action.weight, "0")) continue;
+    mpq_add(total, total, rational_constant(pool, action.weight));
     last = last ? (last->alternative = NEW(reader->arena, Action)) : &rule->action;
     *last = action;
   }
-  if (all_read && mpq_cmp_ui(total, 1, 1))
+  if (kind == CHOOSES && all_read && mpq_cmp_ui(total, 1, 1))
     error_at(reader->arena, node->place, "these probabilities sum to %s, not 1",
              rational_text(scratch, total));
   arena_free(scratch);
@@ -166,9 +213,9 @@ void read_rule(SpecReader *reader, const Scope *scope, size_t state, const Node 
   PerTape reads = per_tape(reader, scope, node, "work");
   for (size_t i = 0; i < machine->tapes.count; i++)
     if (reads.of_tape[i]) rule->work[i] = read_set(reader, scope, &machine->work, reads.of_tape[i]);
-  if (yaml_get(node, "choose"))
-    read_choices(reader, scope, node, rule);
-  else
+  if (yaml_get(node, "choose")) read_choices(reader, scope, node, rule, CHOOSES);
+  if (yaml_get(node, "guess")) read_choices(reader, scope, node, rule, GUESSES);
+  if (!yaml_get(node, "choose") && !yaml_get(node, "guess"))
     read_action(reader, scope, node, &rule->action);
   keep_from_marker(reader, rule, input, MOVE_LEFT);
   keep_from_marker(reader, rule, input, MOVE_RIGHT);

@@ -7,11 +7,11 @@
 #include <errno.h>
 #include <stdlib.h>
 
-static const char *const spec_keys[] = {"format",        "name",    "description", "input-alphabet",
-                                        "work-alphabet", "markers", "blank",       "tapes",
-                                        "start",         "accept",  "reject",      "states",
-                                        "routines",      "include", "definitions", "examples",
-                                        "families",      "input",   "max-steps"};
+static const char *const spec_keys[] = {
+    "format",   "name",     "description", "input-alphabet", "work-alphabet",
+    "markers",  "blank",    "tapes",       "start",          "accept",
+    "reject",   "states",   "routines",    "include",        "definitions",
+    "examples", "families", "input",       "max-steps",      "output-alphabet"};
 
 static const char *text_or(SpecReader *reader, const Node *root, const char *key,
                            const char *otherwise) {
@@ -107,6 +107,26 @@ static void read_work_alphabet(SpecReader *reader, const Node *root) {
              yaml_get(root, "blank") ? yaml_get(root, "blank")->place : root->place);
 }
 
+static void read_output_alphabet(SpecReader *reader, const Node *root) {
+  Machine *machine = reader->machine;
+  const Node *list = yaml_get(root, "output-alphabet");
+  if (!list || !yaml_expect(reader->arena, list, NODE_LIST, "an alphabet")) {
+    for (size_t i = 0; i < letter_count(machine); i++)
+      alphabet_add(&machine->output, machine->input.names.items[i], NOWHERE);
+    return;
+  }
+  machine->has_output = true;
+  reader->first_output = list->place;
+  EACH (item, list->items) {
+    const char *name = yaml_text(reader->arena, *item, "a symbol");
+    if (name && utf8_length(name) > 1)
+      error_at(reader->arena, (*item)->place, "an output symbol is one character, and '%s' has %zu",
+               name, utf8_length(name));
+    else if (name)
+      add_symbol(reader, &machine->output, name, (*item)->place);
+  }
+}
+
 static void read_tapes(SpecReader *reader, Scope *scope, const Node *tapes) {
   if (tapes && yaml_expect(reader->arena, tapes, NODE_LIST, "`tapes`")) {
     check_tape_limit(reader->arena, tapes->items.count, tapes->place);
@@ -131,15 +151,29 @@ static Word read_word(SpecReader *reader, const Node *node) {
   return word_parse(reader->arena, reader->machine, text ? text : "", place);
 }
 
+static void read_output_examples(SpecReader *reader, const Node *outputs) {
+  Machine *machine = reader->machine;
+  if (yaml_is_empty(outputs) || !yaml_expect(reader->arena, outputs, NODE_MAP, "`output`")) return;
+  if (!machine->has_output)
+    error_at(reader->arena, outputs->place, "no rule of this machine has an `output`");
+  EACH (pair, outputs->pairs) {
+    const char *output =
+        yaml_is_empty(pair->value) ? "" : yaml_text(reader->arena, pair->value, "an output");
+    PUSH(reader->arena, machine->examples,
+         {read_word(reader, pair->key), true, pair->key->place, output});
+  }
+}
+
 static void read_examples(SpecReader *reader, const Node *examples) {
-  static const char *const verdicts[] = {"accept", "reject"};
+  static const char *const keys[] = {"accept", "reject", "output"};
   if (yaml_is_empty(examples) || !yaml_expect(reader->arena, examples, NODE_MAP, "`examples`"))
     return;
-  yaml_check_keys(reader->arena, examples, verdicts, LENGTH(verdicts), "`examples`");
-  for (size_t i = 0; i < LENGTH(verdicts); i++)
-    EACH (word, yaml_as_list(reader->arena, yaml_get(examples, verdicts[i]))->items)
+  yaml_check_keys(reader->arena, examples, keys, LENGTH(keys), "`examples`");
+  for (size_t i = 0; i < 2; i++)
+    EACH (word, yaml_as_list(reader->arena, yaml_get(examples, keys[i]))->items)
       PUSH(reader->arena, reader->machine->examples,
-           {read_word(reader, *word), i == 0, (*word)->place});
+           {read_word(reader, *word), i == 0, (*word)->place, NULL});
+  read_output_examples(reader, yaml_get(examples, "output"));
 }
 
 static void read_families(SpecReader *reader, const Node *families) {
@@ -194,6 +228,7 @@ Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings
   read_input_alphabet(&reader, root);
   read_work_alphabet(&reader, root);
   if (machine->input.names.count < 2 || !machine->work.names.count) stop_on_errors(arena);
+  read_output_alphabet(&reader, root);
   read_tapes(&reader, &scope, yaml_get(root, "tapes"));
   read_routines(&reader, root, NULL, 0);
 
@@ -202,6 +237,11 @@ Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings
   if (states) read_states(&reader, &scope, states);
   if (states && start) machine->start = resolve_state(&reader, &scope, start);
   add_final_states(&reader);
+  if (machine->has_output && machine->branching)
+    error_at(arena, reader.first_output,
+             "a machine with output must be deterministic, since each path would write its own, "
+             "and line %u has `%s`",
+             reader.first_branching.line, machine->branching == GUESSES ? "guess" : "choose");
   const Node *routines = yaml_get(root, "routines");
   if (routines)
     EACH (routine, routines->pairs)

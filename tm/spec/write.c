@@ -83,7 +83,9 @@ static void tapes_entry(Writer *writer, const char *key, const Strings *per_tape
 
 static void write_action(Writer *writer, const Action *action, size_t state) {
   const Machine *machine = writer->machine;
-  Strings writes[MAX_TAPES] = {{0}}, moves[MAX_TAPES] = {{0}};
+  Strings writes[MAX_TAPES] = {{0}}, moves[MAX_TAPES] = {{0}}, output = {0};
+  for (size_t i = 0; i < action->output.length; i++)
+    PUSH(writer->scratch, output, machine->output.names.items[action->output.symbols[i]]);
   for (size_t i = 0; i < machine->tapes.count; i++) {
     TapeAction tape = action->tapes[i];
     if (tape.write != NO_SYMBOL)
@@ -93,16 +95,18 @@ static void write_action(Writer *writer, const Action *action, size_t state) {
   tapes_entry(writer, "write", writes);
   entry(writer, "input-head", move_name(action->input_move), "stay");
   tapes_entry(writer, "work-head", moves);
+  symbols_entry(writer, "output", output);
   entry(writer, "next", machine->states.items[action->next].name,
         machine->states.items[state].name);
 }
 
 static void write_choices(Writer *writer, const Rule *rule) {
-  scalar(writer, "choose");
+  bool guesses = writer->machine->branching == GUESSES;
+  scalar(writer, guesses ? "guess" : "choose");
   open_list(writer, true);
   EACH_ACTION (action, rule) {
     open_map(writer, true);
-    entry(writer, "p", action->probability, NULL);
+    entry(writer, "p", guesses ? NULL : action->weight, NULL);
     write_action(writer, action, rule->state);
     close_map(writer);
   }
@@ -117,7 +121,7 @@ static void write_rule(Writer *writer, const Rule *rule) {
   open_map(writer, true);
   symbols_entry(writer, "input", rule_input_names(writer->scratch, machine, rule));
   tapes_entry(writer, "work", reads);
-  if (rule->action.probability)
+  if (rule->action.weight)
     write_choices(writer, rule);
   else
     write_action(writer, &rule->action, rule->state);
@@ -132,6 +136,8 @@ static void write_header(Writer *writer) {
   entry(writer, "description", machine->description, NULL);
   list_entry(writer, "input-alphabet", machine->input.names.items, letter_count(machine));
   list_entry(writer, "work-alphabet", machine->work.names.items, blank_symbol(machine));
+  if (machine->has_output)
+    list_entry(writer, "output-alphabet", machine->output.names.items, machine->output.names.count);
   if (!equal(markers[0], "^") || !equal(markers[1], "$")) list_entry(writer, "markers", markers, 2);
   entry(writer, "blank", machine->work.names.items[blank_symbol(machine)], "_");
   if (machine->tapes.count > 1)
@@ -161,12 +167,21 @@ static void write_examples(Writer *writer) {
   if (!writer->machine->examples.count) return;
   Strings words[2] = {{0}};
   EACH (example, writer->machine->examples)
-    PUSH(writer->scratch, words[example->accepted],
-         word_text(writer->scratch, writer->machine, example->word));
+    if (!example->output)
+      PUSH(writer->scratch, words[example->accepted],
+           word_text(writer->scratch, writer->machine, example->word));
   scalar(writer, "examples");
   open_map(writer, false);
   list_entry(writer, "accept", words[true].items, words[true].count);
   list_entry(writer, "reject", words[false].items, words[false].count);
+  if (writer->machine->has_output) {
+    scalar(writer, "output");
+    open_map(writer, true);
+    EACH (example, writer->machine->examples)
+      entry(writer, word_text(writer->scratch, writer->machine, example->word), example->output,
+            NULL);
+    close_map(writer);
+  }
   close_map(writer);
 }
 

@@ -42,7 +42,8 @@ Status run_batch(const Invocation *invocation, WordList list, const Encoding *en
                  RunSettings settings) {
   Arena *arena = invocation->arena;
   check_outputs(invocation);
-  flush_diagnostics(arena_context(arena));
+  refuse_together(invocation, OPTION_INPUTS, OPTION_OUTPUT_TAPE);
+  warn_before_running(invocation, list.machine);
   Batch batch = {list.machine,
                  encoding,
                  {.arena = arena},

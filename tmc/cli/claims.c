@@ -78,7 +78,8 @@ static void refuse_claimed(void *data, int descriptor, const char *path) {
 }
 
 void claim_outputs(const Invocation *invocation) {
-  static const Option outputs[] = {OPTION_OUTPUT, OPTION_RESULTS, OPTION_CSV, OPTION_HTML};
+  static const Option outputs[] = {OPTION_OUTPUT, OPTION_RESULTS, OPTION_CSV, OPTION_HTML,
+                                   OPTION_OUTPUT_TAPE};
   Claims *all = NEW(invocation->arena, Claims);
   all->arena = invocation->arena;
   bool prints = !option_given(invocation, OPTION_OUTPUT);

@@ -4,6 +4,7 @@
 #include "kam/algebraic/algebraic.h"
 #include "lambda/parse.h"
 #include "support/diagnostic.h"
+#include "tm/lint.h"
 #include "tm/shipped.h"
 #include "tm/word.h"
 #include "tmc/cli/output.h"
@@ -37,7 +38,7 @@ static Strings routine_folders(const Invocation *invocation, const char *spec_pa
   return folders;
 }
 
-LoadOptions load_options(const Invocation *invocation, const char *path, Strings words) {
+static LoadOptions load_options(const Invocation *invocation, const char *path, Strings words) {
   return (LoadOptions){routine_folders(invocation, path), words, invocation->values[OPTION_ACCEPT],
                        .start = option_text(invocation, OPTION_START)};
 }
@@ -56,6 +57,14 @@ static const char *spec_operand(const Invocation *invocation) {
 
 Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words) {
   return load_from(invocation, path, machine_source(invocation->arena, path), words);
+}
+
+Machine *load_one_of_several(const Invocation *invocation, const char *path, const Source *source,
+                             Strings words) {
+  LoadOptions options = load_options(invocation, path, words);
+  options.is_one_of_several = true;
+  return machine_load(invocation->arena, source ? source : machine_source(invocation->arena, path),
+                      options);
 }
 
 Machine *load_machine(const Invocation *invocation, Strings words) {
@@ -142,16 +151,24 @@ CheckOptions check_options(const Invocation *invocation, const Machine *spec,
   if (!transitions && option_given(invocation, OPTION_MAX_TRANSITIONS))
     usage_error(invocation, "--max-transitions must be at least 1");
   bool one_path = option_given(invocation, OPTION_SAMPLE);
-  if (spec->is_probabilistic && machine != &space_kam)
-    usage_error(invocation, "a probabilistic machine runs only on space-kam, and not on %s",
-                machine->name);
+  if (spec->branching && machine != &space_kam)
+    usage_error(invocation, "a %s machine runs only on space-kam, and not on %s",
+                branching_name(spec->branching), machine->name);
+  if (spec->branching == GUESSES && one_path)
+    usage_error(invocation, "--sample is for probabilistic machines: one path that rejects says "
+                            "nothing of a machine that guesses");
+  if (spec->has_output && !machine->active_term)
+    usage_error(
+        invocation,
+        "the %s does not pass through the machine's steps in order, so it cannot give its output",
+        machine->title);
   return (CheckOptions){
       .max_steps = option_number(invocation, OPTION_MAX_STEPS, usual_max_steps(spec, one_path)),
       .max_transitions = transitions,
       .max_states = max_states_option(invocation),
       .one_path = one_path,
       .seed = option_number(invocation, OPTION_SEED, 1),
-      .run = engine_options(invocation, spec->is_probabilistic ? &sampling_kam : machine)};
+      .run = engine_options(invocation, spec->branching ? &sampling_kam : machine)};
 }
 
 size_t max_states_option(const Invocation *invocation) {
@@ -173,11 +190,18 @@ void warn_undecided(const Invocation *invocation, uint64_t limit, const char *un
 }
 
 void warn_unknown(const Invocation *invocation, const Simulation *simulation, uint64_t max_steps) {
-  if (simulation->loop.period)
+  if (simulation->is_full)
+    warn_limit(invocation, max_states_option(invocation), "configuration", OPTION_MAX_STATES);
+  else if (simulation->loop.period)
     warn_at(invocation->arena, NOWHERE, "the result is unknown, because the machine %s",
             loop_text(invocation->arena, simulation->machine, simulation->loop));
-  else if (simulation->path)
+  else if (!has_probabilities(simulation))
     warn_limit(invocation, max_steps, "step", OPTION_MAX_STEPS);
   else
     warn_undecided(invocation, max_steps, "step");
+}
+
+void warn_before_running(const Invocation *invocation, const Machine *machine) {
+  if (!machine->import) warn_of_shadowed_rules(invocation->arena, machine);
+  flush_diagnostics(arena_context(invocation->arena));
 }

@@ -18,8 +18,11 @@ typedef struct {
 } Subject;
 
 // The words may add symbols to an imported machine.
-LoadOptions load_options(const Invocation *invocation, const char *path, Strings words);
 Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words);
+// The same, where --accept and --start may be meant for another. A NULL source is read from the
+// path.
+Machine *load_one_of_several(const Invocation *invocation, const char *path, const Source *source,
+                             Strings words);
 // From the first operand.
 Machine *load_machine(const Invocation *invocation, Strings words);
 
@@ -60,3 +63,5 @@ void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, 
 void warn_undecided(const Invocation *invocation, uint64_t limit, const char *unit);
 // Whichever of those suits a run of the machine that has no answer.
 void warn_unknown(const Invocation *invocation, const Simulation *simulation, uint64_t max_steps);
+// Of rules that can never apply, whose author may have meant a guess.
+void warn_before_running(const Invocation *invocation, const Machine *machine);

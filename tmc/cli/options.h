@@ -43,8 +43,9 @@
   X(LOCK_STEPS, "lock-steps", 0, "N", "compare this many steps of each run one by one") \
   X(MAX_STEPS, "max-steps", 0, "N", "give up after N machine steps; for a term, N transitions") \
   X(MAX_TRANSITIONS, "max-transitions", 0, "N", "give up after N transitions of the abstract machine") \
-  X(MAX_STATES, "max-states", 0, "N", "give up when a probabilistic run has more than N states to keep apart") \
+  X(MAX_STATES, "max-states", 0, "N", "give up when a run of all paths has more than N states to keep apart") \
   X(SAMPLE, "sample", 0, NULL, "run one path of a probabilistic machine, chosen by --seed") \
+  X(WITNESS, "witness", 0, "LIST", "follow these guesses, such as 0,1,1, and not a shortest accepting path") \
   X(MAX_SIZE, "max-size", 0, "N", "list resource terms up to this size") \
   X(RESOURCE, "resource", 0, "TERM", "examine this one resource term") \
   X(BY, "by", 0, "transition|step", "what a row is") \
@@ -61,6 +62,7 @@
   X(OPEN_ROUTINES, "open-routines", 0, NULL, "draw the states inside routines") \
   X(JSON, "json", 0, NULL, "print one JSON object") \
   X(OUTPUT, "output", 'o', "FILE", "write to a file instead of standard output") \
+  X(OUTPUT_TAPE, "output-tape", 0, "FILE", "stream the machine's output to this file, however long it is") \
   X(MAX_MEMORY, "max-memory", 0, "SIZE", "give up past this much memory, such as 512M or 8G") \
   X(HELP, "help", 'h', NULL, "show this help")
 // clang-format on

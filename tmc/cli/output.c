@@ -12,44 +12,63 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool write_and_close(int descriptor, const char *bytes, size_t length, bool sync) {
-  bool written = write_all(descriptor, bytes, length) && (!sync || !fsync(descriptor));
-  int cause = errno;
-  if (close(descriptor) && written) return false;
-  errno = cause;
-  return written;
+static _Noreturn void cannot_write(Arena *arena, const char *path) {
+  if (!path && errno == EPIPE) abandon(arena_context(arena), STATUS_OK);
+  fail(arena, STATUS_BAD_INPUT, NOWHERE, "cannot write %s: %s", path ? path : "to standard output",
+       strerror(errno));
 }
 
-static bool replace_file(Arena *arena, const char *path, const char *bytes, size_t length) {
+static void abandon_draft(void *data) {
+  const Draft *draft = data;
+  if (draft->path && draft->descriptor >= 0) close(draft->descriptor);
+  if (draft->temporary) unlink(draft->temporary);
+}
+
+static int open_draft(Draft *draft) {
   struct stat old;
-  bool exists = !stat(path, &old);
-  if (exists && !S_ISREG(old.st_mode)) {
-    int device = open(path, O_WRONLY);
-    return device >= 0 && write_and_close(device, bytes, length, false);
-  }
-  if (exists && access(path, W_OK)) return false;
-  char target[PATH_MAX];
-  if (exists && realpath(path, target)) path = target; // a link stays a link
-  const char *draft = format(arena, "%s.%ld.tmp", path, (long)getpid());
-  int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL, 0666);
-  if (descriptor < 0) return false;
-  if (exists) fchmod(descriptor, old.st_mode & 0777);
-  if (write_and_close(descriptor, bytes, length, true) && !rename(draft, path)) return true;
-  int cause = errno;
-  unlink(draft);
-  errno = cause;
-  return false;
+  bool exists = !stat(draft->path, &old);
+  if (exists && !S_ISREG(old.st_mode)) return open(draft->path, O_WRONLY);
+  if (exists && access(draft->path, W_OK)) return -1;
+  char target[PATH_MAX]; // a link stays a link
+  draft->target =
+      exists && realpath(draft->path, target) ? format(draft->arena, "%s", target) : draft->path;
+  const char *temporary = format(draft->arena, "%s.%ld.tmp", draft->target, (long)getpid());
+  int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL, 0666);
+  if (descriptor >= 0) draft->temporary = temporary;
+  if (descriptor >= 0 && exists) fchmod(descriptor, old.st_mode & 0777);
+  return descriptor;
+}
+
+Draft *draft_start(Arena *arena, const char *path) {
+  require_claims_kept(arena);
+  Draft *draft = NEW(arena, Draft);
+  *draft = (Draft){arena, path && !equal(path, "-") ? path : NULL, .descriptor = STDOUT_FILENO};
+  if (!draft->path) return draft;
+  draft->descriptor = -1;
+  arena_on_free(arena, abandon_draft, draft);
+  if ((draft->descriptor = open_draft(draft)) < 0) cannot_write(arena, path);
+  return draft;
+}
+
+void draft_add(const Draft *draft, const char *bytes, size_t length) {
+  if (!write_all(draft->descriptor, bytes, length)) cannot_write(draft->arena, draft->path);
+}
+
+void draft_finish(Draft *draft) {
+  if (!draft->path) return;
+  if (draft->temporary && fsync(draft->descriptor)) cannot_write(draft->arena, draft->path);
+  int descriptor = draft->descriptor;
+  draft->descriptor = -1;
+  if (close(descriptor) || (draft->temporary && rename(draft->temporary, draft->target)))
+    cannot_write(draft->arena, draft->path);
+  draft->temporary = NULL;
 }
 
 void write_bytes(Arena *arena, const char *path, const char *bytes, size_t length) {
-  if (length || path) require_claims_kept(arena);
-  bool is_standard = !path || equal(path, "-");
-  if (is_standard ? write_all(STDOUT_FILENO, bytes, length)
-                  : replace_file(arena, path, bytes, length))
-    return;
-  if (is_standard && errno == EPIPE) abandon(arena_context(arena), STATUS_OK);
-  fail(arena, STATUS_BAD_INPUT, NOWHERE, "cannot write %s: %s",
-       is_standard ? "to standard output" : path, strerror(errno));
+  if (!path && !length) return;
+  Draft *draft = draft_start(arena, path);
+  draft_add(draft, bytes, length);
+  draft_finish(draft);
 }
 
 static void require_writable(Arena *arena, const char *path) {

@@ -4,7 +4,19 @@
 #include "support/system.h"
 #include "tmc/cli/options.h"
 
-// NULL and "-" are standard output. A file is replaced only once its successor is complete.
+// A file that is being written. It replaces the old one only once it is finished.
+typedef struct {
+  Arena *arena;
+  const char *path; // NULL for standard output
+  const char *target, *temporary;
+  int descriptor;
+} Draft;
+
+// NULL and "-" are standard output.
+Draft *draft_start(Arena *arena, const char *path);
+void draft_add(const Draft *draft, const char *bytes, size_t length);
+void draft_finish(Draft *draft);
+// All three at once.
 void write_bytes(Arena *arena, const char *path, const char *bytes, size_t length);
 // Fails now, before a long job, if writing its results is bound to fail.
 void check_outputs(const Invocation *invocation);

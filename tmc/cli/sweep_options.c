@@ -81,7 +81,7 @@ static void add_variants_on(const Invocation *invocation, const AbstractMachine 
                 machine->name);
   Variant variant = {.options = check_options(invocation, request->machine, machine)};
   // The budget ends a run that loops, so the usual limit would only cut the sweep short.
-  if (request->open_ended && !request->machine->is_probabilistic &&
+  if (request->open_ended && request->machine->branching != CHOOSES &&
       !option_given(invocation, OPTION_MAX_STEPS))
     variant.options.max_steps = (uint64_t)1e15;
   EACH (encoding, values_of(invocation, OPTION_ENCODING)) {

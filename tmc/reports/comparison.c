@@ -23,8 +23,14 @@ static const char *listed(Arena *arena, Strings letters) {
                        : "no symbols";
 }
 
+static const char *shown(Arena *arena, Answer answer, size_t characters) {
+  return answer.output
+             ? format(arena, "writes \"%s\"", abbreviate(arena, answer.output, characters))
+             : answer_text(arena, answer);
+}
+
 static const char *explained(Arena *arena, Answer answer) {
-  return format(arena, answer.remark ? "%s: it %s" : "%s", answer_text(arena, answer),
+  return format(arena, answer.remark ? "%s: it %s" : "%s", shown(arena, answer, 2000),
                 answer.remark);
 }
 
@@ -105,8 +111,8 @@ void write_comparisons(Text *out, const char *reference, Submissions submissions
     const Witness *witness = witness_of(submission);
     TABLE_ROW(&table, submission->spec, status_names[submission->status],
               witness ? format(arena, "\"%s\"", abbreviate(arena, witness->word, 40)) : "",
-              witness ? answer_text(arena, witness->reference) : "",
-              witness ? answer_text(arena, witness->got) : "",
+              witness ? shown(arena, witness->reference, 40) : "",
+              witness ? shown(arena, witness->got, 40) : "",
               abbreviate(arena, row_remark(arena, submission), 120));
   }
   table_write(out, &table, "");

@@ -33,7 +33,11 @@ static const char *conditions(Arena *arena, const Machine *machine, const Rule *
 const char *describe_action(Arena *arena, const Machine *machine, const Rule *rule,
                             const Action *action) {
   Text does = {.arena = arena};
-  if (action->probability) text_format(&does, " p=%s", action->probability);
+  size_t choice = 0;
+  for (const Action *earlier = &rule->action; earlier != action; earlier = earlier->alternative)
+    choice++;
+  if (action->weight && machine->branching == GUESSES) text_format(&does, " guess %zu:", choice);
+  if (action->weight && machine->branching == CHOOSES) text_format(&does, " p=%s", action->weight);
   add_move(&does, "in", action->input_move);
   for (size_t i = 0; i < machine->tapes.count; i++) {
     TapeAction tape = action->tapes[i];
@@ -42,6 +46,9 @@ const char *describe_action(Arena *arena, const Machine *machine, const Rule *ru
                   visible(machine->work.names.items[tape.write]));
     add_move(&does, machine->tapes.items[i], tape.move);
   }
+  for (size_t i = 0; i < action->output.length; i++)
+    text_format(&does, "%s%s", i ? "" : " out+",
+                visible(machine->output.names.items[action->output.symbols[i]]));
   return format(arena, "%s%s%s", conditions(arena, machine, rule), does.count ? " /" : "",
                 text_string(&does));
 }

@@ -133,11 +133,11 @@ void write_dot(Text *out, const Machine *machine, bool open_routines) {
   add_escaped(out, machine->name);
   text_format(
       out,
-      "\\n" RULE_LEGEND "\"];\n"
+      "\\n" RULE_LEGEND "%s\"];\n"
       "  node [fontname=Helvetica, fontsize=12, style=\"filled,rounded\", fillcolor=white];\n"
       "  edge [fontname=Helvetica, fontsize=10, color=\"#555555\", arrowsize=0.7];\n"
       "  start [shape=point, fillcolor=black];\n  start -> s%zu;\n",
-      machine->start);
+      machine->has_output ? "   out+x output x" : "", machine->start);
   for (size_t state = 0; state < machine->states.count; state++) {
     size_t depth = open_clusters(&diagram, machine->states.items[state].call);
     write_state(&diagram, state);

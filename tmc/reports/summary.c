@@ -1,6 +1,7 @@
 #include "tmc/reports/summary.h"
 
 #include "tm/import/source_view.h"
+#include "tm/output.h"
 #include "tm/word.h"
 
 const char *digits_text(Arena *arena, const char *digits, size_t most) {
@@ -38,10 +39,34 @@ static void write_missing_rule(Text *out, const Simulator *simulator) {
               state_origin(out->arena, &machine->states.items[simulator->last_state]));
 }
 
+static void write_paths(Text *out, const Simulation *simulation) {
+  if (has_probabilities(simulation)) {
+    text_add(out, "\nEach count is the most over all paths.\n");
+    return;
+  }
+  if (has_witness(simulation))
+    text_format(out, "\nA shortest accepting path %s%s. `tmc trace` follows it.\n",
+                simulation->witness.count ? "guesses " : "makes no guess",
+                abbreviate(out->arena, choices_text(out->arena, simulation->witness), 200));
+  else if (is_decided(simulation->chances))
+    text_add(out, "\nEvery reachable configuration was seen, and none accepts.\n");
+  else
+    text_add(out, "\nThe search met a limit before any path accepted.\n");
+  text_add(out, "Space is the most over all that was reached.\n");
+}
+
+static const char *output_quoted(Arena *arena, const Machine *machine, const Output *output) {
+  enum { SHOWN = 32 };
+  Word start = kept_output(output);
+  start.length = MIN(start.length, SHOWN);
+  return format(arena, "\"%s%s\"", abbreviate(arena, output_text(arena, machine, start), SHOWN),
+                output->length > SHOWN ? "…" : "");
+}
+
 static void write_ending(Text *out, const Simulation *simulation) {
   const Simulator *simulator = simulation->path;
   if (!simulator) {
-    text_add(out, "\nEach count is the most over all paths.\n");
+    write_paths(out, simulation);
     return;
   }
   if (simulation->loop.period)
@@ -76,10 +101,15 @@ static void add_tapes(Table *table, const Simulator *simulator) {
 void summarise_simulation(Text *out, const Simulation *simulation) {
   Arena *arena = out->arena;
   Table table = {.arena = arena, .alignment = "l"};
-  if (simulation->path)
+  if (!has_probabilities(simulation))
     TABLE_ROW(&table, "result", chances_result(simulation->chances));
   else
     add_chances(&table, &simulation->chances, 1);
+  if (simulation->machine->has_output)
+    TABLE_ROW(&table, "output",
+              format(arena, "%s (%s)",
+                     output_quoted(arena, simulation->machine, &simulation->output),
+                     counted(arena, simulation->output.length, "symbol")));
   TABLE_ROW(&table, "machine steps", grouped(arena, simulation->steps));
   TABLE_ROW(&table, "work cells", grouped(arena, simulation->cells));
   if (simulation->path) add_tapes(&table, simulation->path);
@@ -124,6 +154,10 @@ static Table side_by_side(Arena *arena, const CrossCheck *check) {
   Table table = {.arena = arena, .alignment = "lrrl"};
   TABLE_ROW(&table, "", "simulator", kam->machine->title);
   TABLE_ROW(&table, "result", chances_result(check->tm.chances), chances_result(kam->chances));
+  if (check->tm.machine->has_output)
+    TABLE_ROW(&table, "output", output_quoted(arena, check->tm.machine, &check->tm.output),
+              output_quoted(arena, check->tm.machine, &kam->output),
+              counted(arena, kam->output.length, "symbol"));
   TABLE_ROW(&table, "machine steps", grouped(arena, check->tm.steps),
             kam->machine->active_term ? grouped(arena, kam->steps) : "", "the machine's time");
   TABLE_ROW(&table, "work cells", grouped(arena, check->tm.cells), "", "the machine's space");
@@ -142,8 +176,13 @@ static Table all_paths_side_by_side(Arena *arena, const CrossCheck *check) {
   const TermOutcome *kam = &check->kam;
   Table table = {.arena = arena, .alignment = "lr"};
   TABLE_ROW(&table, "", "simulator", "algebraic KAM");
-  add_chances(&table, (Chances[]){check->tm.chances, kam->chances}, 2);
-  TABLE_ROW(&table, "machine steps", grouped(arena, check->tm.steps), grouped(arena, kam->steps));
+  if (has_probabilities(&check->tm))
+    add_chances(&table, (Chances[]){check->tm.chances, kam->chances}, 2);
+  else
+    TABLE_ROW(&table, "result", chances_result(check->tm.chances), chances_result(kam->chances));
+  bool steps_compare = has_probabilities(&check->tm) || has_witness(&check->tm);
+  TABLE_ROW(&table, "machine steps", grouped(arena, check->tm.steps),
+            steps_compare ? grouped(arena, kam->steps) : "");
   TABLE_ROW(&table, "work cells", grouped(arena, check->tm.cells));
   TABLE_ROW(&table, "β-steps", "", grouped(arena, kam->beta));
   TABLE_ROW(&table, "peak closures", "", count_text(arena, kam->figures.peak.closures));
@@ -170,12 +209,14 @@ void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
     text_format(out, "The simulator gives %s, after %s on %s.\n\n", chances_result(tm->chances),
                 counted(arena, tm->steps, "step"), counted(arena, tm->cells, "work cell"));
   table_write(out, &table, "  ");
+  if (count > 1 && tm->machine->has_output)
+    text_format(out, "\nThe output is %s.\n", output_quoted(arena, tm->machine, &tm->output));
   write_ending(out, tm);
   text_format(out, "%sThe machine and its λ-term %s.\n", tm->path ? "\n" : "",
-              !agree      ? "DISAGREE. `tmc verify` finds the step where they part"
-              : !tm->path ? "agree exactly"
-              : halted    ? "agree"
-                          : "agree so far, but a limit came before the end");
+              !agree                  ? "DISAGREE. `tmc verify` finds the step where they part"
+              : has_probabilities(tm) ? "agree exactly"
+              : halted                ? "agree"
+                                      : "agree so far, but a limit came before the end");
   for (const CrossCheck *check = checks; check < checks + count; check++)
     if (check->has_bound)
       write_bound(out, count > 1 ? "Space KAM's peaks" : "peaks", check->bound,
@@ -197,7 +238,12 @@ void write_result_line(Text *out, const Simulation *tm, const CrossCheck *check)
     text_format(out, *texts.bits ? "%s bits" : "size %s",
                 *texts.bits ? texts.bits : texts.term_size);
   }
-  if (!tm->path) text_format(out, "; P(accept) = %s", rational_display(arena, tm->chances.accept));
+  if (tm->machine->has_output)
+    text_format(
+        out, "; output \"%s\"",
+        abbreviate(arena, output_text(arena, tm->machine, kept_output(&tm->output)), SIZE_MAX));
+  if (has_probabilities(tm))
+    text_format(out, "; P(accept) = %s", rational_display(arena, tm->chances.accept));
   if (tm->loop.period) text_format(out, "; it %s", loop_text(arena, tm->machine, tm->loop));
   text_add(out, "\n");
 }

@@ -54,9 +54,13 @@ static void write_coverage(Text *out, const Verification *verification) {
 static const char *partial_runs_text(const Verifier *verifier, const Verification *verification) {
   Arena *arena = verifier->arena;
   const char *runs = counted(arena, verification->partial_words, "run");
+  if (verifier->encoding->machine->branching == GUESSES)
+    return format(arena,
+                  "the configurations past step %s, or once there were over 200 of them, in %s",
+                  grouped(arena, verifier->most_lock_steps), runs);
   return format(arena, "%s step %s, in %s; --lock-steps raises that",
-                verifier->encoding->machine->is_probabilistic ? "the paths that were still going at"
-                                                              : "the configurations past",
+                verifier->encoding->machine->branching ? "the paths that were still going at"
+                                                       : "the configurations past",
                 grouped(arena, MIN(verifier->most_lock_steps, verifier->options.max_steps)), runs);
 }
 
@@ -66,7 +70,7 @@ static Strings not_checked(const Verifier *verifier, const Verification *verific
   PUSH(arena, gaps,
        "the language that the machine decides; `tmc compare` checks that against a reference");
   PUSH(arena, gaps,
-       verifier->encoding->machine->is_probabilistic
+       verifier->encoding->machine->branching || verifier->encoding->machine->has_output
            ? "the term on all other words"
            : "the term on all other words; `tmc prove` covers every word");
   if (!verification->lock_step)
@@ -78,6 +82,23 @@ static Strings not_checked(const Verifier *verifier, const Verification *verific
                 "some entries of %s with too many to try, where one head at a time was varied",
                 counted(arena, verification->table.sampled_states, "state")));
   return gaps;
+}
+
+static void write_wrong_example(Text *out, const Machine *machine, const WrongExample *wrong) {
+  Arena *arena = out->arena;
+  const Example *example = wrong->example;
+  text_format(out, "  %s:%u: %s ", example->place.source->name, example->place.line,
+              word_quoted(arena, machine, example->word));
+  if (wrong->output)
+    text_format(out, "should give \"%s\", but the machine writes \"%s\"\n",
+                abbreviate(arena, example->output, 200), abbreviate(arena, wrong->output, 200));
+  else
+    text_format(out, "is listed under `%s`, but the machine %ss it%s\n",
+                example->output     ? "output"
+                : example->accepted ? "accept"
+                                    : "reject",
+                verdict_name(wrong->verdict),
+                machine->branching == CHOOSES ? " at least half the time" : "");
 }
 
 void write_verification(Text *out, const Verifier *verifier, const Verification *verification) {
@@ -98,12 +119,7 @@ void write_verification(Text *out, const Verifier *verifier, const Verification 
   write_finding(out, machine, "Mismatch", &verification->mismatch);
   if (verification->wrong_examples.count)
     text_add(out, "\nExamples that the machine contradicts:\n");
-  EACH (wrong, verification->wrong_examples)
-    text_format(out, "  %s:%u: %s is listed under `%s`, but the machine %ss it%s\n",
-                wrong->example->place.source->name, wrong->example->place.line,
-                word_quoted(arena, machine, wrong->example->word),
-                wrong->example->accepted ? "accept" : "reject", verdict_name(wrong->verdict),
-                machine->is_probabilistic ? " at least half the time" : "");
+  EACH (wrong, verification->wrong_examples) write_wrong_example(out, machine, wrong);
   if (verification_status(verification) != STATUS_CHECK_FAILED) {
     text_add(out, "\nNot checked:\n");
     EACH (gap, not_checked(verifier, verification)) text_format(out, "  - %s\n", *gap);
@@ -131,10 +147,11 @@ json_t *json_of_verification(const Verifier *verifier, const Verification *verif
   json_t *wrong_examples = json_array(), *unexercised = json_array(), *gaps = json_array();
   EACH (gap, not_checked(verifier, verification)) json_array_append_new(gaps, json_string(*gap));
   EACH (wrong, verification->wrong_examples)
-    json_array_append_new(wrong_examples, json_pack("{ss si ss}", "word",
-                                                    word_text(arena, machine, wrong->example->word),
-                                                    "line", (int)wrong->example->place.line,
-                                                    "result", verdict_name(wrong->verdict)));
+    json_array_append_new(wrong_examples,
+                          json_pack("{ss si ss ss*}", "word",
+                                    word_text(arena, machine, wrong->example->word), "line",
+                                    (int)wrong->example->place.line, "result",
+                                    verdict_name(wrong->verdict), "output", wrong->output));
   EACH (rule, verification->unexercised)
     json_array_append_new(unexercised, json_of_rule(machine, *rule));
   return json_pack(

@@ -17,6 +17,7 @@ static void add_header(Table *table, const Trace *trace) {
   if (trace->by_steps) {
     TABLE_ROW(table, "Step", "State", "Input");
     EACH (tape, trace->spec->tapes) table_cell(table, abbreviate(table->arena, *tape, 30));
+    if (trace->spec->has_output) table_cell(table, "Output");
     table_cell(table, "Next rule");
   } else {
     TABLE_ROW(table, "", "Rule");
@@ -39,6 +40,7 @@ Table trace_table(Arena *arena, const Trace *trace) {
       TABLE_ROW(&table, grouped(arena, row->step->number), row->step->state,
                 abbreviate(arena, row->step->input, SIZE_MAX));
       EACH (tape, row->step->tapes) table_cell(&table, abbreviate(arena, *tape, SIZE_MAX));
+      if (row->step->output) table_cell(&table, abbreviate(arena, row->step->output, SIZE_MAX));
       table_cell(&table, *row->step->origin ? row->step->origin : row->step->rule);
       table_cell(&table, grouped(arena, row->beta));
     } else {
@@ -65,9 +67,9 @@ static json_t *json_of_step(Arena *arena, const Machine *spec, const TraceStep *
   json_t *tapes = json_object();
   for (size_t i = 0; i < spec->tapes.count; i++)
     json_object_set_new(tapes, spec->tapes.items[i], json_string(step->tapes.items[i]));
-  return json_pack("{so ss ss so ss ss si}", "step", json_figure(arena, step->number), "state",
+  return json_pack("{so ss ss so ss ss si ss*}", "step", json_figure(arena, step->number), "state",
                    step->state, "input", step->input, "tapes", tapes, "rule", step->rule, "origin",
-                   step->origin, "line", (int)step->line);
+                   step->origin, "line", (int)step->line, "output", step->output);
 }
 
 json_t *json_of_row(Arena *arena, const Trace *trace, const TraceRow *row) {

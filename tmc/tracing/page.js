@@ -34,6 +34,7 @@ function showTuringMachine(tm) {
     ["state", `${tm.state}, after ${tm.step} ${tm.step === 1 ? "step" : "steps"}`],
     ["input", ...cellsOf(tm.input)],
     ...Object.entries(tm.tapes).map(([name, tape]) => [name, ...cellsOf(tape)]),
+    ...(tm.output === undefined ? [] : [["output", ...tm.output]]),
     ["rule", tm.rule || "it has halted", make("span", tm.origin, "hint")],
   ]);
 }

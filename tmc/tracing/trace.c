@@ -1,6 +1,9 @@
 #include "tmc/tracing/trace.h"
 
+#include "tm/output.h"
 #include "tmc/reports/describe.h"
+
+enum { SHOWN_OUTPUT = 32 };
 
 typedef struct {
   Arena *arena;
@@ -8,9 +11,23 @@ typedef struct {
   Run *run;
   Simulator *simulator; // follows the run, if the machine makes visits
   const TraceStep *step;
+  Symbol latest_output[SHOWN_OUTPUT];
+  uint64_t output_length;
 } Recorder;
 
-static const TraceStep *describe_step(Arena *arena, const Simulator *simulator) {
+static const char *output_so_far(const Recorder *recorder) {
+  Text text = {.arena = recorder->arena};
+  uint64_t length = recorder->output_length;
+  if (length > SHOWN_OUTPUT) text_add(&text, "…");
+  for (uint64_t i = length - MIN(length, SHOWN_OUTPUT); i < length; i++)
+    text_add(&text, recorder->simulator->machine->output.names
+                        .items[recorder->latest_output[i % SHOWN_OUTPUT]]);
+  return text_string(&text);
+}
+
+static const TraceStep *describe_step(const Recorder *recorder) {
+  Arena *arena = recorder->arena;
+  const Simulator *simulator = recorder->simulator;
   const Machine *machine = simulator->machine;
   Configuration now = simulator_configuration(simulator, arena);
   const Rule *rule = simulator_next_rule(simulator);
@@ -22,6 +39,7 @@ static const TraceStep *describe_step(Arena *arena, const Simulator *simulator) 
   step.rule = rule                                 ? describe_rule(arena, machine, rule)
               : is_final_state(machine, now.state) ? ""
                                                    : "none matches";
+  step.output = machine->has_output ? output_so_far(recorder) : NULL;
   step.origin = rule ? rule_origin(arena, machine, rule) : "";
   step.line = rule ? rule->place.line : 0;
   return arena_copy(arena, &step, 1, sizeof step);
@@ -29,9 +47,14 @@ static const TraceStep *describe_step(Arena *arena, const Simulator *simulator) 
 
 static const TraceStep *current_step(Recorder *recorder) {
   if (!recorder->simulator) return NULL;
-  simulator_run(recorder->simulator, MAX(recorder->run->figures.position.visits, 1) - 1);
+  uint64_t steps = MAX(recorder->run->figures.position.visits, 1) - 1;
+  OutputReader reader = {.simulator = recorder->simulator};
+  for (Symbol symbol; recorder->simulator->machine->has_output &&
+                      (symbol = read_output(&reader, steps)) != NO_SYMBOL;)
+    recorder->latest_output[recorder->output_length++ % SHOWN_OUTPUT] = symbol;
+  simulator_run(recorder->simulator, steps);
   if (!recorder->step || recorder->step->number != recorder->simulator->steps)
-    recorder->step = describe_step(recorder->arena, recorder->simulator);
+    recorder->step = describe_step(recorder);
   return recorder->step;
 }
 
@@ -78,6 +101,7 @@ Trace record_trace(Arena *arena, const TraceRequest *request) {
   if (request->spec && trace.machine->active_term) {
     recorder.simulator = simulator_new(arena, request->spec, request->word);
     recorder.simulator->random.state = request->program.seed;
+    recorder.simulator->script = request->guesses;
   }
   const char *rule = NULL;
   if (request->from) advance(&recorder, request->from - 1, &rule);

@@ -8,6 +8,7 @@ typedef struct {
   uint64_t number;
   const char *state, *input;
   Strings tapes;
+  const char *output;        // the end of it so far; NULL if the machine has none
   const char *rule, *origin; // that it is about to apply; "" if it has halted
   uint32_t line;
 } TraceStep;
@@ -36,6 +37,7 @@ typedef struct {
   Notation notation;
   const Machine *spec;
   Word word;
+  Choices guesses;
   bool by_steps;
   uint64_t from, count; // in transitions, or in machine steps
 } TraceRequest;

@@ -40,6 +40,9 @@ row 'simulate busy-beaver-5' simulate tm-specs/busy-beaver-5.yaml
 row 'run busy-beaver-5' run tm-specs/busy-beaver-5.yaml
 word 1024
 row 'run palindrome on 1,024 symbols' run tm-specs/palindrome.yaml --input-file "$work/word"
+# Every edge but those into the last vertex, so the search has to see it all.
+awk 'BEGIN { for (i = 0; i < 16; i++) { for (j = 0; j < 16; j++) printf "%d", j < 15; printf i < 15 ? "#" : "" } }' >"$work/word"
+row 'run reachability on 16 vertices' run tm-specs/reachability.yaml --input-file "$work/word"
 for length in 100000 1000000; do
   word $length
   row "compile parity with $length symbols" compile tm-specs/parity.yaml --input-file "$work/word"

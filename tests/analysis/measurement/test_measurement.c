@@ -89,7 +89,7 @@ TEST(on_shipped_machines_the_bound_is_within_a_factor_of_two_and_the_parts_add_u
   assert_int_equal(glob("tm-specs/*.yaml", 0, NULL, &files), 0);
   for (char **path = files.gl_pathv; *path; path++) {
     const Machine *machine = machine_at(arena, *path);
-    if (machine->is_probabilistic) continue;
+    if (machine->branching) continue;
     for (EncodingKind kind = 0; kind < ENCODING_COUNT; kind++) {
       Arena *scratch = arena_child(arena);
       const Encoding *encoding = encode_machine(scratch, machine, kind);

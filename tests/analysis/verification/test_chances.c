@@ -73,7 +73,7 @@ static void follow_paths(Rationals *pool, Simulator *simulator, uint64_t left, m
     return;
   }
   const Rule *rule = simulator_next_rule(simulator);
-  if (!rule || !rule->action.probability) {
+  if (!rule || !rule->action.weight) {
     simulator_run(simulator, simulator->steps + 1);
     follow_paths(pool, simulator, left - 1, chance, totals);
     return;
@@ -83,7 +83,7 @@ static void follow_paths(Rationals *pool, Simulator *simulator, uint64_t left, m
       arena_copy(pool->arena, before.tapes->cells, before.tapes->length, sizeof(Symbol));
   for (const Action *choice = &rule->action; choice; choice = choice->alternative) {
     mpq_ptr share = rational_new(pool);
-    mpq_mul(share, chance, rational_constant(pool, choice->probability));
+    mpq_mul(share, chance, rational_constant(pool, choice->weight));
     simulator_load(simulator, &before);
     simulator_apply(simulator, rule, choice);
     follow_paths(pool, simulator, left - 1, share, totals);

@@ -1,6 +1,6 @@
-// Lock-step for probabilistic machines: after every step, both sides must give every configuration
-// the same probability.
-#include "analysis/verification/lockstep.h"
+// Lock-step along all branches at once: after every step, both sides must give every configuration
+// the same weight. That is its probability, or if the machine guesses, the number of paths to it.
+#include "analysis/verification/lockstep_methods.h"
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
 #include "tm/distribution.h"
@@ -15,7 +15,9 @@ typedef struct {
 static const char *with_probability(const Walk *walk, const Configuration *configuration,
                                     mpq_srcptr probability) {
   Arena *arena = walk->verifier->arena;
-  return format(arena, "probability %s of %s",
+  return format(arena,
+                walk->verifier->encoding->machine->branching == GUESSES ? "%s of the paths in %s"
+                                                                        : "probability %s of %s",
                 probability ? rational_text(arena, probability) : "0",
                 configuration_text(arena, walk->verifier->encoding->machine, configuration));
 }
@@ -90,7 +92,7 @@ static Walk walk_from(const Verifier *verifier, Arena *scratch, Simulator *simul
                 {.word = simulator->word}};
 }
 
-Finding verify_chance_step(const Verifier *verifier, const Configuration *start) {
+static Finding walk_step(const Verifier *verifier, const Configuration *start) {
   const Machine *machine = verifier->encoding->machine;
   Arena *scratch = arena_child(verifier->arena);
   Program program = one_step_program(verifier->encoding, start);
@@ -115,21 +117,26 @@ static void find_rule(Walk *walk, Arena *scratch, Word word) {
     if (walk->finding.before ||
         is_final_state(verifier->encoding->machine, outcome->configuration->state))
       continue;
-    Finding alone = verify_chance_step(verifier, outcome->configuration);
+    Finding alone = walk_step(verifier, outcome->configuration);
     walk->finding.before = alone.before;
     walk->finding.rule = alone.rule;
   }
 }
 
-static const char *chances_text(Arena *arena, Chances chances) {
+static const char *chances_text(Arena *arena, const Machine *machine, Chances chances,
+                                uint64_t steps) {
+  if (machine->branching == GUESSES)
+    return format(arena, "%s, after %s", chances_result(chances), counted(arena, steps, "step"));
   return format(arena, "accepts with probability %s, rejects with %s, and leaves %s undecided",
                 chances.accept, chances.reject, chances.undecided);
 }
 
-Finding verify_chance_verdicts(const Verifier *verifier, Word word) {
+static Finding compare_ends(const Verifier *verifier, Word word) {
   Arena *scratch = arena_child(verifier->arena);
   CheckOptions options = verifier->options;
-  options.max_steps = MIN(options.max_steps, verifier->most_lock_steps);
+  // A search ends by itself, but a machine that tosses coins need not.
+  bool guesses = verifier->encoding->machine->branching == GUESSES;
+  if (!guesses) options.max_steps = MIN(options.max_steps, verifier->most_lock_steps);
   options.max_transitions =
       step_allowance(verifier->encoding->machine, word) * (MIN(options.max_steps, 1 << 20) + 1);
   CrossCheck check = cross_check(scratch, verifier->encoding, word, &options);
@@ -139,24 +146,42 @@ Finding verify_chance_verdicts(const Verifier *verifier, Word word) {
                      : is_complete || verifier->encoding->step ? FOUND_MISMATCH
                                                                : FOUND_NO_ANSWER,
                      word, check.tm.steps, .is_partial = !is_complete};
-  if (!check.agree) {
-    finding.simulator = chances_text(verifier->arena, check.tm.chances);
-    finding.term = chances_text(verifier->arena, check.kam.chances);
+  if (guesses && check.agree && !is_complete) finding.kind = FOUND_NO_ANSWER;
+  if (finding.kind != FOUND_AGREEMENT) {
+    finding.simulator =
+        chances_text(verifier->arena, check.tm.machine, check.tm.chances, check.tm.steps);
+    finding.term =
+        chances_text(verifier->arena, check.tm.machine, check.kam.chances, check.kam.steps);
   }
   arena_free(scratch);
   return finding;
 }
 
-Finding verify_chance_word(const Verifier *verifier, Word word) {
+// The paths of a machine that guesses may go on multiplying long after its search has ended.
+static bool is_too_wide(const Walk *walk) {
+  enum { MOST_CONFIGURATIONS = 200 };
+  return walk->verifier->encoding->machine->branching == GUESSES &&
+         walk->distribution->at_limit.count > MOST_CONFIGURATIONS;
+}
+
+static Finding walk_word(const Verifier *verifier, Word word) {
   Arena *scratch = arena_child(verifier->arena);
   Program program = encoding_program(verifier->encoding, word, true);
   Walk walk = walk_from(verifier, scratch,
                         simulator_new(scratch, verifier->encoding->machine, word), &program);
   uint64_t most_steps = MIN(verifier->most_lock_steps, verifier->options.max_steps);
   uint64_t step = 0;
-  while (agree_at(&walk, step) && walk.distribution->at_limit.count && step < most_steps) step++;
+  while (agree_at(&walk, step) && walk.distribution->at_limit.count && step < most_steps &&
+         !is_too_wide(&walk))
+    step++;
+  bool is_partial = walk.distribution->at_limit.count;
   if (walk.finding.kind != FOUND_AGREEMENT && walk.finding.step) find_rule(&walk, scratch, word);
   arena_free(scratch);
-  return walk.finding.kind == FOUND_AGREEMENT ? verify_chance_verdicts(verifier, word)
-                                              : walk.finding;
+  if (walk.finding.kind != FOUND_AGREEMENT) return walk.finding;
+  Finding finding = compare_ends(verifier, word);
+  if (verifier->encoding->machine->branching == GUESSES && finding.kind == FOUND_AGREEMENT)
+    finding.step = step, finding.is_partial = is_partial;
+  return finding;
 }
+
+const Method along_all_branches = {compare_ends, walk_word, walk_step};
