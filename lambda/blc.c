@@ -4,6 +4,8 @@
 #include "lambda/print.h"
 #include "support/diagnostic.h"
 
+#include <limits.h>
+
 void blc_print(Text *out, const Term *term) {
   require_printable(out->arena, term);
   Terms pending = {0};
@@ -16,6 +18,24 @@ void blc_print(Text *out, const Term *term) {
     if (term->left) PUSH(out->arena, pending, term->left);
   }
   arena_release(out->arena, pending.items);
+}
+
+void blc8_print(Text *out, const Term *term) {
+  Text bits = {.arena = out->arena};
+  blc_print(&bits, term);
+  for (size_t i = 0; i < bits.count; i += CHAR_BIT) {
+    uint8_t byte = 0;
+    for (size_t j = i; j < i + CHAR_BIT; j++)
+      byte = (uint8_t)(byte << 1 | (j < bits.count && bits.items[j] == '1'));
+    text_add_bytes(out, (const char *)&byte, 1);
+  }
+}
+
+const Source *blc8_unpacked(Arena *arena, const char *name, const char *bytes, size_t length) {
+  Text bits = {.arena = arena};
+  for (size_t i = 0; i < length; i++)
+    for (int bit = CHAR_BIT; bit--;) text_add(&bits, (uint8_t)bytes[i] >> bit & 1 ? "1" : "0");
+  return arena_copy(arena, &(Source){name, text_string(&bits), bits.count}, 1, sizeof(Source));
 }
 
 typedef struct {
@@ -77,7 +97,9 @@ const Term *blc_parse(TermStore *store, const Source *source, ParseOptions optio
     if (open.count) TOP(open).function = term;
   } while (open.count);
   const char *rest = skip_blanks(reader.next, reader.end);
-  if (rest != reader.end) refuse(&reader, rest, "the term is complete here, but more follows");
+  bool is_padding = options.syntax == SYNTAX_BLC8 && reader.end - rest < CHAR_BIT;
+  if (rest != reader.end && !is_padding)
+    refuse(&reader, rest, "the term is complete here, but more follows");
   arena_free(scratch);
   return term;
 }

@@ -6,6 +6,9 @@
 #include "support/text.h"
 
 void blc_print(Text *out, const Term *term);
+// Eight bits to a byte, the first highest, and padded with zeros.
+void blc8_print(Text *out, const Term *term);
+const Source *blc8_unpacked(Arena *arena, const char *name, const char *bytes, size_t length);
 
-// Skips white space and comments. Of the options, only the range applies.
+// Skips white space and comments. Of the options, only the range and the syntax apply.
 const Term *blc_parse(TermStore *store, const Source *source, ParseOptions options);

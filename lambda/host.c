@@ -22,6 +22,7 @@ typedef struct {
   const Dialect *dialect;
   const Definitions *names;
   Printers printers;
+  bool delays_arguments;
   Map top_level; // from term to identifier
   VECTOR(Task) tasks;
 } Writer;
@@ -52,6 +53,17 @@ static const char *with_number(Arena *arena, const char *pattern, size_t number)
               : pattern;
 }
 
+// λz. t z, which a strict language does not evaluate until it is called.
+static void schedule_delayed(Writer *writer, const Term *term, uint32_t depth) {
+  const Dialect *dialect = writer->dialect;
+  later(writer,
+        format(writer->arena, "%s%sz%s%s", with_number(writer->arena, dialect->call_head, 1),
+               dialect->argument_before, dialect->call_close, dialect->function_close));
+  schedule(writer, term, depth, true);
+  later(writer, format(writer->arena, "%s%sz%s%s%s", dialect->function_open, dialect->binder_before,
+                       dialect->binder_after, dialect->function_body, dialect->call_open));
+}
+
 // Splits from the left, as the binders of the function that is called are split.
 static void write_call(Writer *writer, const Term *term, uint32_t depth) {
   const Dialect *dialect = writer->dialect;
@@ -60,7 +72,10 @@ static void write_call(Writer *writer, const Term *term, uint32_t depth) {
   arguments = (arguments - 1) % dialect->most_arguments + 1;
   later(writer, dialect->call_close);
   for (size_t i = 0; i < arguments; i++, term = term->function) {
-    schedule(writer, term->argument, depth, false);
+    if (writer->delays_arguments && term->argument->kind == TERM_APP)
+      schedule_delayed(writer, term->argument, depth);
+    else
+      schedule(writer, term->argument, depth, false);
     later(writer, dialect->argument_before);
   }
   later(writer, with_number(writer->arena, dialect->call_head, arguments));
@@ -151,12 +166,23 @@ static void write_input(Writer *writer, const Term *input) {
   }
 }
 
+// λa r. t (λu. a) (λu. r) (λu. u), since the verdict that t chooses may itself be delayed.
+static const Term *with_forced_verdict(Arena *arena, const Term *term) {
+  TermStore *store = store_new(arena);
+  const char *name = store_name(store, "u", 1);
+  for (uint32_t index = 3; index--;)
+    term = term_app(store, term, term_lam(store, name, term_var(store, index, name)));
+  return term_lam(store, name, term_lam(store, name, term));
+}
+
 void host_program(Text *out, HostLanguage language, const Term *function, const Term *input,
                   const Definitions *names, Printers printers) {
   if (!term_is_deterministic(function)) require_printable(out->arena, function);
   Arena *scratch = arena_child(out->arena);
   Writer writer = {scratch, out,      &host_dialects[language],
                    names,   printers, .top_level.arena = scratch};
+  writer.delays_arguments = language != HOST_JS && !input && !term_is_deterministic(function);
+  if (writer.delays_arguments) function = with_forced_verdict(scratch, function);
   text_add(out, writer.dialect->prologue);
   if (printers.count) text_add(out, writer.dialect->tap_prologue);
   define_parts(&writer, function);

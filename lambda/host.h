@@ -1,6 +1,7 @@
 // Writes a term as a whole program in another language, so that other people's compilers can run
 // it. The term must evaluate to λx y. x or λx y. y, and the program prints "accept" or "reject".
 // In Λ_det call-by-value and call-by-name coincide, so a strict language gives the same answer.
+// Outside it, arguments are delayed.
 #pragma once
 
 #include "lambda/definitions.h"

@@ -37,7 +37,8 @@ static bool is_name_character(const char *at) {
 
 static Token name(const Lexer *lexer, const char *start) {
   const char *end = start + utf8_width(start);
-  while (end < lexer->end && (lexer->compact ? *end == '\'' : is_name_character(end)))
+  while (end < lexer->end &&
+         (lexer->syntax == SYNTAX_COMPACT ? *end == '\'' : is_name_character(end)))
     end += utf8_width(end);
   Token token = {TOKEN_NAME, start, (size_t)(end - start)};
   if (token.length == 3 && starts_with(start, "let")) token.kind = TOKEN_LET;
@@ -63,7 +64,8 @@ static Token token_at(const Lexer *lexer, const char *start) {
   case ';': return (Token){TOKEN_SEMICOLON, start, 1};
   default: break;
   }
-  if (is_name_character(start) && *start != '\'') return name(lexer, start);
+  if (is_name_character(start) && (*start != '\'' || lexer->syntax == SYNTAX_AIT))
+    return name(lexer, start);
   if (*start == '*' || *start == '/')
     fail(lexer->arena, STATUS_BAD_INPUT, source_place(lexer->source, start),
          "'%c' belongs to a scalar, which is a number before a term, as in 1/3 * t", *start);

@@ -1,6 +1,7 @@
 // Splits λ text into tokens, for parse.c.
 #pragma once
 
+#include "lambda/syntax.h"
 #include "support/source.h"
 
 typedef enum {
@@ -28,7 +29,7 @@ typedef struct {
   Arena *arena;
   const Source *source;
   const char *next, *end;
-  bool compact; // a name is one letter and any apostrophes
+  Syntax syntax;
 } Lexer;
 
 Token lexer_next(Lexer *lexer);

@@ -11,10 +11,15 @@
 // open has an entry on a stack, holding the application that has been read inside it so far.
 #include "lambda/parse.h"
 
+#include "lambda/free.h"
 #include "lambda/lexer.h"
+#include "lambda/substitute.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "support/rational.h"
+
+#include <stdio.h>
+#include <stdlib.h>
 
 typedef enum {
   OPEN_TEXT,
@@ -90,6 +95,15 @@ static void open_binder(Parser *parser, OpenKind kind, const char *name, const T
   *depth = box_index(parser->depth++);
 }
 
+static void close_binder(Parser *parser, Open open) {
+  *map_pointer_slot(&parser->binder_depths, open.name) = open.shadowed;
+  parser->depth--;
+}
+
+static bool is_algebraic(const Parser *parser) {
+  return parser->options.syntax == SYNTAX_LAMBDA || parser->options.syntax == SYNTAX_COMPACT;
+}
+
 static Open close_innermost(Parser *parser) {
   if (!TOP(parser->open).inside) expected(parser, "a term");
   return POP(parser->open);
@@ -103,8 +117,7 @@ static void close_prefix(Parser *parser) {
                               : term_scale(parser->store, open.name, open.inside));
     return;
   }
-  *map_pointer_slot(&parser->binder_depths, open.name) = open.shadowed;
-  parser->depth--;
+  close_binder(parser, open);
   const Term *term = term_lam(parser->store, open.name, open.inside);
   append(parser, open.value ? term_app(parser->store, term, open.value) : term);
 }
@@ -133,14 +146,36 @@ static void plus(Parser *parser) {
   advance(parser);
 }
 
+static const char *name_at_depth(const Parser *parser, uint32_t depth) {
+  char name[16];
+  return store_name(parser->store, name, (size_t)snprintf(name, sizeof name, "x%u", depth));
+}
+
+static const Term *indexed_variable(const Parser *parser, const char *digits, const char *start) {
+  uint64_t index = strtoull(digits, NULL, 10), first = first_index(parser->options.syntax);
+  if (index < first)
+    fail(parser->scratch, STATUS_BAD_INPUT, place_of(parser, start),
+         "indices count from 1; with --syntax de-bruijn-0 they count from 0");
+  if (index - first >= parser->depth)
+    fail(parser->scratch, STATUS_BAD_INPUT, place_of(parser, start),
+         "unbound variable: index %s, under %s", digits,
+         counted(parser->scratch, parser->depth, "abstraction"));
+  return term_var(parser->store, (uint32_t)(index - first),
+                  name_at_depth(parser, parser->depth - 1 - (uint32_t)(index - first)));
+}
+
 static const Term *variable(Parser *parser) {
   const char *start = parser->token.start, *name = expect_name(parser);
+  bool is_nameless = is_de_bruijn(parser->options.syntax);
+  if (is_nameless && !name[strspn(name, "0123456789")])
+    return indexed_variable(parser, name, start);
   size_t depth = unbox_index(map_pointer_get(&parser->binder_depths, name));
-  if (depth != NOT_FOUND) return term_var(parser->store, parser->depth - 1 - (uint32_t)depth, name);
+  if (depth != NOT_FOUND && !is_nameless)
+    return term_var(parser->store, parser->depth - 1 - (uint32_t)depth, name);
   const Term *defined = definition_named(parser->options.definitions, name);
   if (defined) return defined;
-  if (equal(name, "c0")) return term_constant(parser->store);
-  if (equal(name, "0")) return term_zero(parser->store);
+  if (is_algebraic(parser) && equal(name, "c0")) return term_constant(parser->store);
+  if (is_algebraic(parser) && equal(name, "0")) return term_zero(parser->store);
   if (!parser->options.allow_free)
     error_at(parser->scratch, place_of(parser, start), "unbound variable '%s'", name);
   return term_free_name(parser->store, name);
@@ -149,6 +184,14 @@ static const Term *variable(Parser *parser) {
 // lambda = ("\" | "λ") name+ "." term
 static void lambda(Parser *parser) {
   advance(parser);
+  Syntax syntax = parser->options.syntax;
+  if (syntax == SYNTAX_AIT || is_de_bruijn(syntax)) {
+    open_binder(parser, OPEN_LAMBDA,
+                syntax == SYNTAX_AIT ? expect_name(parser) : name_at_depth(parser, parser->depth),
+                NULL);
+    if (parser->token.kind == TOKEN_DOT) advance(parser);
+    return;
+  }
   do open_binder(parser, OPEN_LAMBDA, expect_name(parser), NULL);
   while (parser->token.kind == TOKEN_NAME);
   expect(parser, TOKEN_DOT, "'.' after the binders");
@@ -158,11 +201,29 @@ static void lambda(Parser *parser) {
 static void open_let_value(Parser *parser) {
   const char *name = expect_name(parser);
   expect(parser, TOKEN_EQUALS, "'='");
-  PUSH(parser->scratch, parser->open, {.kind = OPEN_LET_VALUE, .name = name});
+  if (parser->options.syntax == SYNTAX_AIT)
+    open_binder(parser, OPEN_LET_VALUE, name, NULL);
+  else
+    PUSH(parser->scratch, parser->open, {.kind = OPEN_LET_VALUE, .name = name});
+}
+
+// The value was read under its own name. If it uses that, it is  (λf. (λx. x x) (λx. f (x x)))
+// (λname. value).
+static const Term *tied(Parser *parser, Open binding) {
+  TermStore *store = parser->store;
+  close_binder(parser, binding);
+  const Term *functional = term_lam(store, binding.name, binding.inside);
+  if (!binder_is_used(store, functional)) return term_substitute(store, binding.inside, functional);
+  const char *f = store_name(store, "f", 1), *x = store_name(store, "x", 1);
+  const Term *twice = term_app(store, term_var(store, 0, x), term_var(store, 0, x));
+  const Term *step = term_lam(store, x, term_app(store, term_var(store, 1, f), twice));
+  return term_app(store, term_lam(store, f, term_app(store, term_lam(store, x, twice), step)),
+                  functional);
 }
 
 static void close_let_value(Parser *parser) {
   Open binding = close_innermost(parser);
+  if (parser->options.syntax == SYNTAX_AIT) binding.inside = tied(parser, binding);
   if (parser->token.kind == TOKEN_SEMICOLON)
     advance(parser);
   else if (parser->token.kind != TOKEN_IN)
@@ -186,7 +247,11 @@ static void close_parenthesis(Parser *parser) {
 static const Term *term(Parser *parser) {
   PUSH(parser->scratch, parser->open, {.kind = OPEN_TEXT});
   for (;;) {
-    switch (parser->token.kind) {
+    TokenKind kind = parser->token.kind;
+    if (((kind == TOKEN_SCALAR || kind == TOKEN_PLUS) && !is_algebraic(parser)) ||
+        (kind == TOKEN_LET && is_de_bruijn(parser->options.syntax)))
+      expected(parser, "a term of this syntax");
+    switch (kind) {
     case TOKEN_NAME: append(parser, variable(parser)); break;
     case TOKEN_LAMBDA: lambda(parser); break;
     case TOKEN_SCALAR: scalar(parser); break;
@@ -197,7 +262,10 @@ static const Term *term(Parser *parser) {
       break;
     case TOKEN_LET:
       advance(parser);
-      open_let_value(parser);
+      if (parser->options.syntax == SYNTAX_AIT && parser->token.kind == TOKEN_IN)
+        advance(parser);
+      else
+        open_let_value(parser);
       break;
     default:
       while (TOP(parser->open).kind >= OPEN_LAMBDA) close_prefix(parser);
@@ -229,7 +297,7 @@ const Term *term_parse(TermStore *store, const Source *source, ParseOptions opti
   Parser parser = {
       .scratch = scratch, .store = store, .options = options, .binder_depths.arena = scratch};
   parser.lexer = (Lexer){scratch, source, options.from ? options.from : source->text,
-                         options.to ? options.to : source->text + source->length, options.compact};
+                         options.to ? options.to : source->text + source->length, options.syntax};
   advance(&parser);
   while (at_definition(&parser)) definition(&parser);
   const Term *result = term(&parser);

@@ -8,10 +8,11 @@ typedef VECTOR(size_t) Letters;
 // With one letter, a string is a numeral.
 static Reading reading_of(Arena *arena, const char *encoding, Letters letters, size_t alphabet) {
   if (alphabet == 1)
-    return (Reading){format(arena, "%s_numeral", encoding), format(arena, "%zu", letters.count)};
+    return (Reading){format(arena, "%s_numeral", encoding), format(arena, "%zu", letters.count),
+                     false};
   Text text = {.arena = arena};
   EACH (letter, letters) text_format(&text, text.count && alphabet > 10 ? " %zu" : "%zu", *letter);
-  return (Reading){format(arena, "%s_string", encoding), text_string(&text)};
+  return (Reading){format(arena, "%s_string", encoding), text_string(&text), false};
 }
 
 // λx1…xn y. xi (xj (… y))
@@ -22,6 +23,8 @@ static void read_church(Arena *arena, const Term *term, Readings *readings) {
     if (term->function->kind != TERM_VAR || !term_index(term->function)) return;
     PUSH(arena, letters, binders - term->function->reach);
   }
+  if (binders == 1 && term->kind == TERM_VAR && !term_index(term))
+    PUSH(arena, *readings, {"church_numeral", "1", true});
   if (binders >= 2 && term->kind == TERM_VAR && !term_index(term))
     PUSH(arena, *readings, reading_of(arena, "church", letters, binders - 1));
 }
@@ -45,7 +48,7 @@ Readings term_readings(Arena *arena, const Term *normal_form) {
   Readings readings = {0};
   ScottCase choice = scott_case(normal_form);
   if (choice.binders == 2 && !choice.field)
-    PUSH(arena, readings, {"boolean", choice.choice ? "false" : "true"});
+    PUSH(arena, readings, {"boolean", choice.choice ? "false" : "true", false});
   read_church(arena, normal_form, &readings);
   read_scott(arena, normal_form, &readings);
   return readings;

@@ -7,6 +7,7 @@ typedef struct {
   const char
       *kind; // "boolean", "church_numeral", "scott_numeral", "church_string" or "scott_string"
   const char *text; // "true", "3", or a string's symbols by their positions from 0, as in "0110"
+  bool is_up_to_eta;
 } Reading;
 
 typedef VECTOR(Reading) Readings;

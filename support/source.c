@@ -68,10 +68,14 @@ static Source *normalise(Arena *arena, const char *name, const Text *raw) {
   return source;
 }
 
-const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length) {
+static void check_file_size(Arena *arena, const char *name, size_t length) {
   if (length > MAX_FILE_BYTES)
     fail(arena, STATUS_LIMIT, NOWHERE, "file size limit: %s is larger than %zu MiB", name,
          MAX_FILE_BYTES / MEBIBYTE);
+}
+
+const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length) {
+  check_file_size(arena, name, length);
   Text raw = {.arena = arena};
   const char *encoding = wide_encoding(bytes, length);
   if (!encoding)
@@ -94,6 +98,11 @@ static void close_file(void *slot) {
 }
 
 const Source *source_read(Arena *arena, const char *path, Place wanted_at) {
+  return source_read_as(arena, path, wanted_at, source_decode);
+}
+
+const Source *source_read_as(Arena *arena, const char *path, Place wanted_at,
+                             SourceDecoder *decode) {
   Arena *scratch = arena_child(arena);
   FILE **file = NEW(scratch, FILE *);
   arena_on_free(scratch, close_file, file);
@@ -108,7 +117,8 @@ const Source *source_read(Arena *arena, const char *path, Place wanted_at) {
   if (!*file || ferror(*file))
     fail(arena, STATUS_BAD_INPUT, wanted_at, "cannot read %s: %s", path, strerror(errno));
   const char *name = *file == stdin ? "<stdin>" : abbreviate(arena, path, SIZE_MAX);
-  const Source *source = source_decode(arena, name, bytes.items, bytes.count);
+  check_file_size(arena, name, bytes.count);
+  const Source *source = decode(arena, name, bytes.items, bytes.count);
   arena_free(scratch);
   return source;
 }

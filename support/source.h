@@ -22,6 +22,10 @@ typedef struct {
 
 // The path "-" is standard input. A failure is reported at `wanted_at`.
 const Source *source_read(Arena *arena, const char *path, Place wanted_at);
+typedef const Source *SourceDecoder(Arena *arena, const char *name, const char *bytes,
+                                    size_t length);
+const Source *source_read_as(Arena *arena, const char *path, Place wanted_at,
+                             SourceDecoder *decode);
 const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length);
 const Source *source_from_string(Arena *arena, const char *name, const char *text);
 

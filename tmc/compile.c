@@ -1,22 +1,39 @@
 #include "lambda/blc.h"
+#include "lambda/de_bruijn.h"
 #include "lambda/host.h"
 #include "lambda/print.h"
+#include "lambda/shrink.h"
 #include "support/diagnostic.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
+#include "tmc/cli/terms.h"
 
 // In the order of --emit's choices.
-typedef enum { FORM_LAMBDA, FORM_NAMED, FORM_BLC, FORM_SCHEME, FORM_OCAML, FORM_JS } Form;
+typedef enum {
+  FORM_LAMBDA,
+  FORM_NAMED,
+  FORM_BLC,
+  FORM_BLC8,
+  FORM_DE_BRUIJN,
+  FORM_DE_BRUIJN_0,
+  FORM_SCHEME,
+  FORM_OCAML,
+  FORM_JS
+} Form;
 
 static void write_term(Text *out, Form form, const Term *term, const Definitions *names) {
   if (form == FORM_NAMED)
     term_print_named(out, term, names);
   else if (form == FORM_BLC)
     blc_print(out, term);
+  else if (form == FORM_BLC8)
+    blc8_print(out, term);
+  else if (form == FORM_DE_BRUIJN || form == FORM_DE_BRUIJN_0)
+    de_bruijn_print(out, term, form == FORM_DE_BRUIJN);
   else
     term_print(out, term, (PrintOptions){0});
-  text_add(out, "\n");
+  if (form != FORM_BLC8) text_add(out, "\n");
 }
 
 static void write_form(Text *out, Form form, TermStore *store, const Term *function,
@@ -42,6 +59,8 @@ static Printers printers_of(const Encoding *encoding) {
 }
 
 static void convert_machine(const Invocation *invocation, Form form, Text *out) {
+  if (option_given(invocation, OPTION_SYNTAX) || option_given(invocation, OPTION_SHRINK))
+    usage_error(invocation, "--syntax and --shrink go with --term");
   Subject subject = load_subject(invocation);
   const Encoding *encoding = compile_machine(invocation, subject.machine);
   const Term *input =
@@ -57,8 +76,10 @@ static void convert_term(const Invocation *invocation, Form form, Text *out) {
   refuse_together(invocation, OPTION_TERM, OPTION_INPUT_FILE);
   TermStore *store = store_new(arena);
   ParseOptions options = {.definitions = definitions_new(arena)};
-  const Term *term =
-      term_parse(store, source_read(arena, option_text(invocation, OPTION_TERM), NOWHERE), options);
+  const Term *term = read_term(invocation, store, term_source(invocation), options);
+  if (option_given(invocation, OPTION_SHRINK) && term_is_algebraic(term))
+    usage_error(invocation, "--shrink is for terms without sums, scalars or c0");
+  if (option_given(invocation, OPTION_SHRINK)) term = term_shrink(store, term);
   write_form(out, form, store, term, NULL, options.definitions, (Printers){0});
 }
 
@@ -76,8 +97,9 @@ const Command compile_command = {
     .most_operands = 1,
     .summary = "print a machine's λ-term, or a program that runs it",
     .options = SPEC_OPTIONS | TAKES(ENCODING) | TAKES(INPUT) | TAKES(INPUT_FILE) | TAKES(EMIT) |
-               TAKES(TERM) | TAKES(OUTPUT),
-    .details = "Prints the machine's term: plain, as named definitions, or in binary λ-calculus. "
+               TAKES(TERM) | TAKES(SYNTAX) | TAKES(SHRINK) | TAKES(OUTPUT),
+    .details = "Prints the machine's term: plain, as named definitions, with de Bruijn indices, or "
+               "in binary λ-calculus. "
                "The forms scheme, ocaml and js are "
                "whole programs that run the term on the word and print the verdict. With --term in "
                "place of a SPEC, it converts that term.",

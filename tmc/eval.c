@@ -1,5 +1,6 @@
 #include "kam/machines/machines.h"
 #include "lambda/lexer.h"
+#include "support/diagnostic.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
@@ -17,7 +18,7 @@ typedef struct {
   Progress *progress;
   Text out;
   uint64_t limit_reached; // 0 if none was
-  bool all_halted;
+  bool all_halted, has_weak_result;
 } Evaluator;
 
 static const Term *evaluate(Evaluator *evaluator, Arena *arena, const Program *program,
@@ -80,10 +81,12 @@ static void evaluate_algebraic(Evaluator *evaluator, Arena *arena, const Program
 static void evaluate_on_each(Evaluator *evaluator, Arena *arena, const Program *program) {
   Evaluations evaluations = {0};
   EACH (machine, evaluator->machines) {
-    Evaluation evaluation = {.machine = *machine};
+    Evaluation evaluation = {.machine = *machine, .syntax = chosen_syntax(evaluator->invocation)};
     evaluation.result = evaluate(evaluator, arena, program, *machine, &evaluation.figures);
     if (evaluation.result && option_given(evaluator->invocation, OPTION_DECODE))
       decode(evaluator, arena, program->store, &evaluation);
+    evaluator->has_weak_result |=
+        evaluation.result && !term_is_normal(evaluation.result) && !evaluation.decoded;
     PUSH(arena, evaluations, evaluation);
   }
   report(evaluator, evaluations);
@@ -115,6 +118,9 @@ static Status run(Invocation *invocation) {
   if (!evaluator.out.count) evaluate_text(&evaluator, source, NULL, NULL);
   progress_clear(evaluator.progress);
   write_result(invocation, &evaluator.out);
+  if (evaluator.has_weak_result && !option_given(invocation, OPTION_JSON))
+    note_at(arena, NOWHERE,
+            "the result is only a weak head normal form; --machine normal-order reduces the rest");
   if (evaluator.limit_reached)
     warn_limit(invocation, evaluator.limit_reached, "transition", OPTION_MAX_STEPS);
   return evaluator.all_halted ? STATUS_OK : STATUS_LIMIT;

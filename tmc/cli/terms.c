@@ -2,24 +2,81 @@
 
 #include "analysis/verification/cross_check.h"
 #include "lambda/blc.h"
+#include "support/diagnostic.h"
+#include "support/limits.h"
 
-// In the order of --syntax's choices.
-enum { SYNTAX_LAMBDA, SYNTAX_COMPACT, SYNTAX_BLC };
+static const char *term_file(const Invocation *invocation) {
+  if (option_given(invocation, OPTION_TERM)) return option_text(invocation, OPTION_TERM);
+  return invocation->operands.count ? invocation->operands.items[0] : NULL;
+}
+
+Syntax chosen_syntax(const Invocation *invocation) {
+  const char *path = term_file(invocation), *extension = path ? strrchr(path, '.') : NULL;
+  if (!option_given(invocation, OPTION_SYNTAX) && extension && equal(extension, ".blc8"))
+    return SYNTAX_BLC8;
+  return (Syntax)option_choice(invocation, OPTION_SYNTAX);
+}
 
 const Source *term_source(const Invocation *invocation) {
   const char *text = option_text(invocation, OPTION_EXPRESSION);
-  if (!text == !invocation->operands.count)
-    usage_error(invocation, "give either a FILE or -e TERM");
+  bool is_packed = chosen_syntax(invocation) == SYNTAX_BLC8;
+  if (!text == !term_file(invocation)) usage_error(invocation, "give either a FILE or -e TERM");
+  if (text && is_packed)
+    usage_error(invocation, "--syntax blc8 is for files; for 0s and 1s, use blc");
   return text ? source_from_string(invocation->arena, "<term>", text)
-              : source_read(invocation->arena, invocation->operands.items[0], NOWHERE);
+              : source_read_as(invocation->arena, term_file(invocation), NOWHERE,
+                               is_packed ? blc8_unpacked : source_decode);
 }
 
-static const Term *read_term(const Invocation *invocation, TermStore *store, const Source *source,
-                             ParseOptions options) {
-  size_t syntax = option_choice(invocation, OPTION_SYNTAX);
-  options.compact = syntax == SYNTAX_COMPACT;
-  return syntax == SYNTAX_BLC ? blc_parse(store, source, options)
-                              : term_parse(store, source, options);
+typedef struct {
+  TermStore *store;
+  const Source *source;
+  ParseOptions options;
+  const Term *term;
+} Parsing;
+
+static void parse(void *data) {
+  Parsing *parsing = data;
+  bool is_binary = parsing->options.syntax == SYNTAX_BLC || parsing->options.syntax == SYNTAX_BLC8;
+  parsing->term =
+      (is_binary ? blc_parse : term_parse)(parsing->store, parsing->source, parsing->options);
+}
+
+static void parse_afresh(void *data) {
+  Parsing *parsing = data;
+  parsing->store = store_new(parsing->store->arena);
+  parse(parsing);
+}
+
+// In a context of its own, so that its errors are not shown.
+static bool is_closed_term_in(Syntax syntax, Parsing parsing) {
+  Arena *root = arena_root(DEFAULT_MAX_MEMORY / 8);
+  if (!root) return false;
+  parsing.store = &(TermStore){.arena = root};
+  parsing.options = (ParseOptions){syntax, .from = parsing.options.from, .to = parsing.options.to};
+  bool is_read = attempt(arena_context(root), parse_afresh, &parsing) == STATUS_OK;
+  arena_free(root);
+  return is_read;
+}
+
+const Term *read_term(const Invocation *invocation, TermStore *store, const Source *source,
+                      ParseOptions options) {
+  static const Syntax others[] = {SYNTAX_BLC, SYNTAX_DE_BRUIJN, SYNTAX_DE_BRUIJN_0, SYNTAX_AIT,
+                                  SYNTAX_COMPACT};
+  Context *context = arena_context(store->arena);
+  Parsing parsing = {store, source, options, NULL};
+  parsing.options.syntax = chosen_syntax(invocation);
+  Status status = attempt(context, parse, &parsing);
+  if (status == STATUS_OK) return parsing.term;
+  for (size_t i = 0;
+       status == STATUS_BAD_INPUT && !option_given(invocation, OPTION_SYNTAX) && i < LENGTH(others);
+       i++) {
+    if (!is_closed_term_in(others[i], parsing)) continue;
+    note_at(invocation->arena, NOWHERE, "--syntax %s reads this term",
+            split(invocation->arena, option_table[OPTION_SYNTAX].argument, "|").items[others[i]]);
+    break;
+  }
+  abandon(context, status);
 }
 
 Program load_program(const Invocation *invocation, Arena *arena, const Source *source,

@@ -1,4 +1,4 @@
-// From operands and options to λ-terms, for `eval`, `trace` and `taylor`.
+// From operands and options to λ-terms, for `eval`, `trace`, `taylor` and `compile`.
 #pragma once
 
 #include "kam/run.h"
@@ -7,8 +7,13 @@
 
 #define TERM_OPTIONS (TAKES(EXPRESSION) | TAKES(ARG) | TAKES(SYNTAX))
 
-// From -e, or from the first operand.
+// --syntax, or blc8 for a file with that extension.
+Syntax chosen_syntax(const Invocation *invocation);
+// From -e, --term, or the first operand.
 const Source *term_source(const Invocation *invocation);
+// In the chosen syntax. If it is not written so, a note says which syntax would read it.
+const Term *read_term(const Invocation *invocation, TermStore *store, const Source *source,
+                      ParseOptions options);
 
 // Reads the source, or the range in `options`, in the syntax that --syntax names, and applies the
 // term to --arg. The store is new, and lies in `arena`.

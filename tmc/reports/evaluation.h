@@ -2,10 +2,12 @@
 #pragma once
 
 #include "analysis/verification/run_json.h"
+#include "lambda/syntax.h"
 #include "lambda/values.h"
 
 typedef struct {
   const AbstractMachine *machine;
+  Syntax syntax; // de Bruijn notation is answered in kind
   Figures figures;
   const Term *result; // NULL at a limit
   bool decoded;       // whether readings were asked for
