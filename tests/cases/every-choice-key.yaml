@@ -1,0 +1,3 @@
+start: go
+states:
+  go: [{choose: [{p: 1/2, work-head: left}, {p: 0.5, next: accept}]}]

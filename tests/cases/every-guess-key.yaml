@@ -1,0 +1,3 @@
+start: go
+states:
+  go: [{guess: [{write: 0, next: accept}, {input-head: right}]}]
