@@ -99,11 +99,18 @@ static void write_bash(Text *out) {
   text_format(out,
               "# shellcheck shell=bash\n_tmc() {\n"
               "  local current=$2 previous=$3 words='' with_files='' machines='%s'\n"
+              "  # Bash makes three words of --option=value, unless the user has told it not to.\n"
+              "  [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}\n"
+              "  [[ $current != = ]] || current=''\n"
+              "  local prefix=''\n"
+              "  [[ $current != --*=* ]] || previous=${current%%%%=*} prefix=$previous= "
+              "current=${current#*=}\n"
               "  ((COMP_CWORD > 1)) || words='%s --help --version'\n"
               "  ((COMP_CWORD == 1)) || case ${COMP_WORDS[1]} in\n",
               spaced(arena, shipped_names(arena)), spaced(arena, names));
   EACH_COMMAND (command) write_bash_command(out, *command);
-  text_add(out, "  esac\n  mapfile -t COMPREPLY < <(\n    compgen -W \"$words\" -- \"$current\"\n"
+  text_add(out, "  esac\n  mapfile -t COMPREPLY < <(\n    compgen -P \"$prefix\" -W \"$words\" -- "
+                "\"$current\"\n"
                 "    [[ -z $with_files ]] || compgen -f -- \"$current\"\n  )\n}\n"
                 "complete -o default -o filenames -F _tmc tmc\n");
 }
@@ -122,7 +129,7 @@ static void write_zsh_command(Text *out, const Command *command) {
                          : equal(value, "FILE") ? "_files"
                          : equal(value, "DIR")  ? "_files -/"
                                                 : " ";
-    const char *flag = format(arena, "--%s", option->name);
+    const char *flag = format(arena, "--%s%s", option->name, *value ? "=" : "");
     text_format(out, "  '*'%s'[%s]%s' \\\n",
                 option->letter ? format(arena, "{-%c,%s}", option->letter, flag) : flag,
                 zsh_quoted(arena, option->help),
