@@ -10,19 +10,23 @@
 #define MAX_NESTING 64         // of YAML collections and of XML elements
 #define MAX_YAML_NODES 1000000 // with every alias written out
 #define MAX_XML_ELEMENTS 1000000
-#define MAX_CALL_DEPTH 64          // of routines, and of included files
-#define MAX_STATES 100000          // with every routine expanded
-#define MAX_RULES 500000           // likewise
-#define MAX_JFLAP_TRANSITIONS 5000 // from one state; each pair is compared
-#define MAX_TAPES 32               // work tapes
-#define MAX_SYMBOLS 1000           // in one alphabet
-#define MAX_WORD_LENGTH 50000000   // in symbols
-#define MAX_ENCODED_STATES 3000    // the Scott encodings of m states take m² nodes
+#define MAX_CALL_DEPTH 64        // of routines, and of included files
+#define MAX_STATES 100000        // with every routine expanded
+#define MAX_RULES 500000         // likewise
+#define MAX_COMPARED_RULES 5000  // of a JFLAP or nondeterministic state; each pair is compared
+#define MAX_VARIABLES 64         // in a JFLAP machine
+#define MAX_TURSI_DISTANCE 10000 // in cells, of a move or a position
+#define MAX_TAPES 32             // work tapes
+#define MAX_SYMBOLS 1000         // in one alphabet
+#define MAX_WORD_LENGTH 50000000 // in symbols
+#define MAX_ENCODED_STATES 3000  // the Scott encodings of m states take m² nodes
 #define MAX_TABLE_ENTRIES 4000000
 #define MAX_TERM_SIZE ((uint64_t)1 << 62) // in constructors, as a tree
 #define MAX_PRINTED_SIZE 100000000        // likewise
 #define MAX_PRINTED_RESULT 20000000       // likewise; a larger result is reported by its size
 #define MAX_JUDGEMENTS 2000000            // in a typing derivation
+#define MAX_SHRINK_DEPTH 5000
+#define MAX_SHRINK_EFFORT 30000000 // in terms that are looked at
 #define MAX_RESOURCE_SIZE 1000
 #define MAX_TAYLOR_TERM_SIZE 10000
 #define MAX_TAYLOR_EFFORT 10000000

@@ -179,7 +179,7 @@ static Verdict verdict_of(const Distribution *distribution, const Configuration 
 // Whether the first path takes the earlier choice, where the two part.
 static bool precedes(Link a, Link b) {
   while (a.from != b.from) {
-    if (a.from->links >= b.from->links)
+    if (!b.from || (a.from && a.from->links >= b.from->links))
       a = a.from->link;
     else
       b = b.from->link;

@@ -31,6 +31,11 @@ void check_rule_limit(Arena *arena, size_t rules, Place place) {
          grouped(arena, MAX_RULES));
 }
 
+void check_symbol_limit(Arena *arena, size_t symbols, Place place) {
+  if (symbols == MAX_SYMBOLS)
+    fail(arena, STATUS_LIMIT, place, "symbol limit: an alphabet may have %d symbols", MAX_SYMBOLS);
+}
+
 void check_tape_limit(Arena *arena, size_t tapes, Place place) {
   if (tapes > MAX_TAPES)
     fail(arena, STATUS_LIMIT, place, "tape limit: a machine may have %d work tapes", MAX_TAPES);
@@ -79,8 +84,9 @@ Rule *machine_add_rule(Machine *machine, size_t state, Place place) {
 const char *state_origin(Arena *arena, const State *state) {
   Text text = {.arena = arena};
   for (const Call *call = state->call; call; call = call->caller)
-    text_format(&text, ", in routine '%s' called at %s:%u", call->routine, call->place.source->name,
-                call->place.line);
+    text_format(
+        &text, call->block ? ", in block '%s' at %s:%u" : ", in routine '%s' called at %s:%u",
+        call->block ? call->block : call->routine, call->place.source->name, call->place.line);
   return text_string(&text);
 }
 
@@ -99,9 +105,14 @@ Symbol alphabet_add(Alphabet *alphabet, const char *name, Place place) {
   Arena *arena = alphabet->symbols.arena;
   Symbol known = alphabet_find(alphabet, name);
   if (known != NO_SYMBOL) return known;
-  if (alphabet->names.count == MAX_SYMBOLS)
-    fail(arena, STATUS_LIMIT, place, "symbol limit: an alphabet may have %d symbols", MAX_SYMBOLS);
+  check_symbol_limit(arena, alphabet->names.count, place);
   *map_string_slot(&alphabet->symbols, name) = box_index(alphabet->names.count);
   PUSH(arena, alphabet->names, copy_string(arena, name, strlen(name)));
   return (Symbol)(alphabet->names.count - 1);
+}
+
+SymbolSet one_or_rest(Arena *arena, const Alphabet *alphabet, Symbol symbol, bool rest) {
+  bool *set = NEW_ARRAY(arena, bool, alphabet->names.count);
+  for (size_t i = 0; i < alphabet->names.count; i++) set[i] = (i == symbol) != rest;
+  return set;
 }

@@ -63,7 +63,7 @@ typedef struct {
   size_t state;
 } Exit;
 
-// One expansion of a routine.
+// One expansion of a routine, or one copy of a JFLAP block.
 typedef struct Call Call;
 struct Call {
   const char *routine, *arguments;
@@ -72,6 +72,7 @@ struct Call {
   const Call *caller;
   VECTOR(Exit) exits;
   bool is_built_in;
+  const char *block; // its name, if it is one
 };
 
 typedef struct {
@@ -96,14 +97,11 @@ typedef struct {
 
 typedef VECTOR(Family) Families;
 
-// What is needed to report a run of an imported machine in its own tool's terms.
+// What is needed to show an imported machine, and its runs, in its own tool's terms.
 typedef struct {
   const char *format;
-  size_t state_count, start; // the tool's own states come first
-  const bool *halts;         // by state: on being entered
-  bool missing_rule_is_step;
-  const char *missing_rule_state; // NULL if the machine stays in its state
-  Symbol head_mark;               // in a word; NO_SYMBOL if there is none
+  const struct Classic *original; // as it was written
+  const struct Classic *expanded; // whose states are the machine's first
 } Import;
 
 typedef struct {
@@ -133,6 +131,7 @@ const char *move_name(Move move);
 // Each fails if there is no room for one more, or for that many tapes.
 void check_state_limit(Arena *arena, size_t states, Place place);
 void check_rule_limit(Arena *arena, size_t rules, Place place);
+void check_symbol_limit(Arena *arena, size_t symbols, Place place);
 void check_tape_limit(Arena *arena, size_t tapes, Place place);
 
 Machine *machine_new(Arena *arena, const Source *source);
@@ -149,6 +148,8 @@ const char *state_origin(Arena *arena, const State *state);
 // Gives the symbol that has this name, adding it if need be.
 Symbol alphabet_add(Alphabet *alphabet, const char *name, Place place);
 Symbol alphabet_find(const Alphabet *alphabet, const char *name);
+// The set of that symbol alone, or of all the rest.
+SymbolSet one_or_rest(Arena *arena, const Alphabet *alphabet, Symbol symbol, bool rest);
 
 static inline Symbol left_marker(const Machine *machine) {
   return (Symbol)(machine->input.names.count - 2);

@@ -32,7 +32,7 @@ const Source *machine_source(Arena *arena, const char *spec) {
     return source_read(arena, spec, NOWHERE);
   const Source *source = shipped_source(arena, spec);
   if (source) return source;
-  if (looks_like_bbchallenge(spec)) return source_from_string(arena, "<machine>", spec);
+  if (looks_like_bbchallenge(arena, spec)) return source_from_string(arena, "<machine>", spec);
   if (exists || strpbrk(spec, "/.")) return source_read(arena, spec, NOWHERE);
   Strings names = shipped_names(arena);
   fail(arena, STATUS_BAD_INPUT, NOWHERE, "there is no file, and no shipped machine, named '%s'%s",

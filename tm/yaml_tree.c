@@ -4,6 +4,7 @@
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "support/map.h"
+#include "tm/yaml_repair.h"
 
 #include <yaml.h>
 
@@ -177,42 +178,20 @@ static const Node *read_node(Reader *reader, size_t depth) {
   return node;
 }
 
-// Two things are YAML that libyaml refuses: tabs on a line that has no content, and a key that ends
-// a flow map with no space, as in turingmachine.io's `{R:}`.
-static Text tolerated(Arena *arena, const Source *source) {
-  Text text = {.arena = arena};
-  for (const char *at = source->text; *at;) {
-    size_t indent = at == source->text || at[-1] == '\n' ? strspn(at, " \t") : 0;
-    if (indent && (!at[indent] || strchr("#\n", at[indent]))) {
-      text_repeat(&text, " ", indent);
-      at += indent;
-      continue;
-    }
-    size_t length = strcspn(at, ":\n");
-    length += at[length] != '\0';
-    text_add_bytes(&text, at, length);
-    at += length;
-    if (length >= 3 && at[-1] == ':' && strchr("LR", at[-2]) && strchr("{, ", at[-3]) &&
-        (*at == '}' || *at == ','))
-      text_add(&text, " ");
-  }
-  return text;
-}
-
 static void close_reader(void *resource) {
   Reader *reader = resource;
   yaml_event_delete(&reader->event);
   yaml_parser_delete(&reader->parser);
 }
 
-const Node *yaml_read(Arena *arena, const Source *source, Place origin) {
+static const Node *read_document(Arena *arena, const Source *source, Place origin, bool is_lax) {
   Arena *scratch = arena_child(arena);
   Reader *reader = NEW(scratch, Reader);
   *reader = (Reader){arena, scratch, source, origin, .anchors.arena = scratch};
   arena_on_free(scratch, close_reader, reader);
   if (!yaml_parser_initialize(&reader->parser)) arena_out_of_memory(arena);
   yaml_parser_set_encoding(&reader->parser, YAML_UTF8_ENCODING);
-  Text text = tolerated(scratch, source);
+  Text text = yaml_repaired(scratch, source, is_lax);
   yaml_parser_set_input_string(&reader->parser, (const unsigned char *)text_string(&text),
                                text.count);
 
@@ -233,4 +212,12 @@ const Node *yaml_read(Arena *arena, const Source *source, Place origin) {
          "this file is empty, or holds only comments");
   arena_free(scratch);
   return root;
+}
+
+const Node *yaml_read(Arena *arena, const Source *source, Place origin) {
+  return read_document(arena, source, origin, false);
+}
+
+const Node *yaml_read_laxly(Arena *arena, const Source *source, Place origin) {
+  return read_document(arena, source, origin, true);
 }

@@ -25,6 +25,8 @@ struct Node {
 
 // `origin`, unless it is NOWHERE, is where the text starts as a `|` block of another file.
 const Node *yaml_read(Arena *arena, const Source *source, Place origin);
+// As js-yaml does, this lets tabs follow a line's indent.
+const Node *yaml_read_laxly(Arena *arena, const Source *source, Place origin);
 
 // These accept a NULL node, for a key that is absent.
 const Node *yaml_get(const Node *map, const char *key);

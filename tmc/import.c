@@ -25,10 +25,11 @@ const Command import_command = {
     .most_operands = 2,
     .summary = "convert another tool's machine to tmc's YAML",
     .options = SPEC_OPTIONS | TAKES(INPUT_FILE) | TAKES(OUTPUT),
-    .details = "Converts a machine from turingmachine.io, Morphett's simulator, JFLAP, "
-               "turingmachinesimulator.com or bbchallenge, keeping its "
-               "state names. A WORD becomes the spec's own input, and adds its symbols to the "
-               "alphabets. Given a tmc spec, it expands the routines.",
+    .details =
+        "Converts a machine from JFLAP, turingmachine.io, Morphett's simulator, "
+        "turingmachinesimulator.com, bbchallenge, ft_turing, Tursi, NQL or Parsimony, keeping its "
+        "state names. A WORD becomes the spec's own input, and adds its symbols to the "
+        "alphabets. Given a tmc spec, it expands the routines.",
     .examples = "tmc import 1RB1LB_1LA1RZ -o beaver.yaml",
     .run = run,
 };

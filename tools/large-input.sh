@@ -35,10 +35,29 @@ jflap)
   ;;
 morphett) repeat '%d _ 1 r %d\n' ;;
 tm-simulator) printf 'init: 0\naccept: %d\n' "$n" && repeat '%d,_\n%d,1,>\n' ;;
+jflap-blocks) # each holds the next twice
+  printf '%s' "$jflap"
+  for i in $(seq "$n"); do
+    printf '<block id="0"><tag>M%d</tag><initial/></block><block id="1"><tag>M%d</tag></block>' "$i" "$i"
+    if [ "$i" -gt 1 ]; then printf '</M%d>' $((i - 1)); fi
+    printf '<M%d>' "$i"
+  done
+  echo "<block id=\"0\"><initial/></block></M$n></structure>"
+  ;;
+ft-turing)
+  printf '{"alphabet": ["."], "blank": ".", "initial": "0", "finals": ["%d"], "states": [' "$n"
+  repeat '"%d", ' && printf '"%d"], "transitions": {\n' "$n"
+  repeat '"%d": [{"read": ".", "to_state": "%d", "write": ".", "action": "LEFT"}],\n' && echo "\"$n\": []}}"
+  ;;
+tursi) echo "#! start 0 #! end $n" && repeat '%d * 1 R %d\n' ;;
+nql) echo '!ENTRY = 1 R 0 1 R 0' && repeat '%d = 1 R %d 1 L HALT\n' && echo "$n = 1 R HALT 1 R HALT" ;;
+parsimony) printf 'States: %d\nSTART ' $((n + 1)) && repeat '%d:\n a -> %d; R; b\n' && echo "$n:" ;;
 turingmachine-io)
   printf 'blank: _\nstart state: s0\ntable:\n' && repeat '  s%d: {_: {R: s%d}}\n' && echo "  s$n:"
   ;;
 lambda) repeat '\\x%d. (x0 ' && printf x0 && repeat ')' ;;
+ait) printf 'let x0 = \\x x' && repeat '; y = x%d; x%d = \\x y x' && echo " in x$n" ;;
+de-bruijn) repeat '\\(1 ' && printf 1 && repeat ')' ;;
 compact) repeat '\\x.(x' && repeat ')' ;;
 blc) printf 00 && repeat 0110 && echo 10 ;;
 family) printf 'start: a\nstates: {a: }\nfamilies: {f: "' && repeat '{w%d: 0^n} 1 ' && echo '"}' ;;

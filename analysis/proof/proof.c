@@ -91,7 +91,7 @@ static bool find_failure(Arena *arena, const Coq *coq, const Encoding *encoding,
         abbreviate(arena, machine->states.items[machine->start].name, 60));
     proof->state = machine->start;
     proof->input = left_marker(machine);
-  } else if (answer.count == WORK + machine->tapes.count) {
+  } else if (answer.items && answer.count == WORK + machine->tapes.count) {
     proof->state = answer.items[STATE];
     proof->input = (Symbol)answer.items[INPUT];
     proof->reason = is_final_state(machine, proof->state)

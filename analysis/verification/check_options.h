@@ -3,7 +3,7 @@
 
 #include "analysis/verification/output.h"
 #include "kam/run.h"
-#include "tm/import/source_view.h"
+#include "tm/import/prelude.h"
 
 #define DEFAULT_MAX_STEPS 10000000
 #define DEFAULT_PROBABILISTIC_STEPS 1000

@@ -3,6 +3,7 @@
 #include "analysis/verification/comparison.h"
 
 #include "analysis/verification/long_words.h"
+#include "tm/import/source_view.h"
 #include "tm/output.h"
 
 #include <math.h>
@@ -51,7 +52,7 @@ static uint64_t effort_of(const Simulation *run) {
 // Another tool's machine has no output tape, and leaves its result on its first work tape.
 static const char *result_of(Arena *arena, const Simulation *run) {
   if (certain_verdict(run->chances) != VERDICT_ACCEPT) return NULL;
-  if (run->machine->import && run->path) return source_view(arena, run->path).tapes.items[0];
+  if (run->machine->import && run->shown) return source_view(arena, run->shown).tapes.items[0];
   return output_text(arena, run->machine, kept_output(&run->output));
 }
 

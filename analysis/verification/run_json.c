@@ -1,5 +1,6 @@
 #include "analysis/verification/run_json.h"
 
+#include "tm/import/source_view.h"
 #include "tm/output.h"
 
 json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
@@ -86,8 +87,10 @@ json_t *json_of_simulation(Arena *arena, const Simulation *simulation) {
   if (has_witness(simulation))
     json_object_set_new(tm, "witness", json_of_choices(simulation->witness));
   return json_pack("{so so* so* so*}", "tm", tm, "loop", json_of_loop(arena, simulation), "source",
-                   path && path->machine->import ? json_of_source(arena, path) : NULL, "no_rule",
-                   path && simulator_is_stuck(path) ? json_of_missing_rule(path) : NULL);
+                   simulation->shown && simulation->machine->import
+                       ? json_of_source(arena, simulation->shown)
+                       : NULL,
+                   "no_rule", path && simulator_is_stuck(path) ? json_of_missing_rule(path) : NULL);
 }
 
 static json_t *json_of_term(Arena *arena, const TermOutcome *kam, const Simulation *tm) {

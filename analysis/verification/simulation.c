@@ -36,7 +36,7 @@ static void follow_one_path(Simulation *simulation, Simulator *simulator,
   simulation->chances = certainly(simulator_verdict(simulator));
   simulation->steps = simulator->steps;
   simulation->cells = simulator_cells(simulator);
-  simulation->path = simulator;
+  simulation->path = simulation->shown = simulator;
   if (!is_decided(simulation->chances) && !machine->branching)
     simulation->loop = find_loop(simulator);
 }
@@ -68,6 +68,17 @@ static void follow_all_paths(Simulation *simulation, Simulator *simulator,
   arena_free(scratch);
 }
 
+// The path that accepts, or the only one. Otherwise there is none to speak of.
+static const Simulator *deciding_path(Arena *arena, const Simulation *simulation) {
+  Simulator *simulator = simulator_new(arena, simulation->machine, simulation->word);
+  simulator->script = simulation->witness;
+  if (has_witness(simulation))
+    simulator_run(simulator, UINT64_MAX);
+  else if (simulator_run_plainly(simulator, simulation->steps))
+    return NULL;
+  return simulator;
+}
+
 Simulation simulate(Arena *arena, const Machine *machine, Word word, const CheckOptions *options) {
   Simulator *simulator = simulator_new(arena, machine, word);
   Simulation simulation = {machine, word, .rule_uses = simulator->rule_uses};
@@ -75,6 +86,7 @@ Simulation simulate(Arena *arena, const Machine *machine, Word word, const Check
     follow_all_paths(&simulation, simulator, options);
   else
     follow_one_path(&simulation, simulator, options);
+  if (machine->import && !simulation.path) simulation.shown = deciding_path(arena, &simulation);
   simulation.input_read = MIN(simulator->furthest_input_position, word.length);
   return simulation;
 }

@@ -13,7 +13,9 @@ typedef struct {
   uint64_t steps, cells, input_read;
   const uint64_t *rule_uses; // by rule number
   const Simulator *path;     // where the one path ended; NULL if all paths were followed
-  Loop loop;                 // if that is why a deterministic machine has no answer
+  const Simulator
+      *shown; // that path; or for an imported machine that guesses, the one that decides
+  Loop loop;  // if that is why a deterministic machine has no answer
   Output output;
   Choices witness; // if a machine that guesses accepts
   bool is_full;    // its search met the limit on states

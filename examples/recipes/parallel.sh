@@ -12,11 +12,13 @@ shift 3
 measure=("$spec") report=(--spec "$spec")
 while [ $# -gt 0 ]; do
   case $1 in
-  --json | --*=* | -[oj]?*) option=("$1") ;;
+  --json | --nondeterministic | --*=* | -[oj]?*) option=("$1") ;;
   *) option=("${@:1:2}") ;;
   esac
   case ${1%%=*} in
-  --start | --accept | --routines | --max-memory) measure+=("${option[@]}") report+=("${option[@]}") ;;
+  --start | --accept | --accept-by | --nondeterministic | --tape-separator | --routines | --max-memory)
+    measure+=("${option[@]}") report+=("${option[@]}")
+    ;;
   --expect | --csv | --plot | --html | --json | --output | -o*) report+=("${option[@]}") ;;
   *) measure+=("${option[@]}") ;;
   esac

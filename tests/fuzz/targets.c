@@ -8,7 +8,7 @@
 #include "lambda/print.h"
 #include "lambda/walk.h"
 #include "tm/family.h"
-#include "tm/import/classic.h"
+#include "tm/import/formats.h"
 #include "tm/lint.h"
 #include "tm/spec/write.h"
 #include "tmc/reports/diagram.h"
@@ -60,32 +60,26 @@ static void check_machine(Arena *arena, const Machine *machine) {
           "the machine and its term agree");
 }
 
-static void check_classic(Classic *classic) {
-  check_machine(classic->arena, lower_classic(classic, (LoadOptions){0}));
-}
-
 // This one also covers the recognition of formats. With no folders, it can include no file.
 static void spec(Arena *arena, const Source *source) {
   check_machine(arena, machine_load(arena, source, (LoadOptions){0}));
 }
 
-static void turingmachine_io(Arena *arena, const Source *source) {
-  check_classic(read_turingmachine_io(arena, source, yaml_read(arena, source, NOWHERE)));
-}
+// Each reader gets all input, whether or not it would have recognised it.
+#define IMPORT_TARGET(name)                                                                        \
+  static void name(Arena *arena, const Source *source) {                                           \
+    check_machine(arena, machine_import(arena, source, &name##_format, (LoadOptions){0}));         \
+  }
 
-static void morphett(Arena *arena, const Source *source) {
-  check_classic(read_morphett(arena, source, NULL));
-}
-
-static void jflap(Arena *arena, const Source *source) { check_classic(read_jflap(arena, source)); }
-
-static void tm_simulator(Arena *arena, const Source *source) {
-  check_classic(read_tm_simulator(arena, source));
-}
-
-static void bbchallenge(Arena *arena, const Source *source) {
-  check_classic(read_bbchallenge(arena, source));
-}
+IMPORT_TARGET(turingmachine_io)
+IMPORT_TARGET(morphett)
+IMPORT_TARGET(jflap)
+IMPORT_TARGET(tm_simulator)
+IMPORT_TARGET(bbchallenge)
+IMPORT_TARGET(ft_turing)
+IMPORT_TARGET(tursi)
+IMPORT_TARGET(nql)
+IMPORT_TARGET(parsimony)
 
 // ---- Terms
 
@@ -105,7 +99,22 @@ static void lambda(Arena *arena, const Source *source) {
 
 static void compact(Arena *arena, const Source *source) {
   TermStore *store = store_new(arena);
-  check_term(store, term_parse(store, source, (ParseOptions){.compact = true, .allow_free = true}));
+  check_term(store, term_parse(store, source, (ParseOptions){SYNTAX_COMPACT, .allow_free = true}));
+}
+
+static void ait(Arena *arena, const Source *source) {
+  TermStore *store = store_new(arena);
+  check_term(store, term_parse(store, source, (ParseOptions){.syntax = SYNTAX_AIT}));
+}
+
+static void de_bruijn(Arena *arena, const Source *source) {
+  TermStore *store = store_new(arena);
+  check_term(store, term_parse(store, source, (ParseOptions){.syntax = SYNTAX_DE_BRUIJN}));
+}
+
+static void blc8(Arena *arena, const Source *source) {
+  TermStore *store = store_new(arena);
+  check_term(store, blc_parse(store, source, (ParseOptions){.syntax = SYNTAX_BLC8}));
 }
 
 static void blc(Arena *arena, const Source *source) {
@@ -156,9 +165,16 @@ const FuzzTarget fuzz_targets[] = {
     {"jflap", jflap},
     {"tm-simulator", tm_simulator},
     {"bbchallenge", bbchallenge},
+    {"ft-turing", ft_turing},
+    {"tursi", tursi},
+    {"nql", nql},
+    {"parsimony", parsimony},
     {"lambda", lambda},
     {"compact", compact},
+    {"ait", ait},
+    {"de-bruijn", de_bruijn},
     {"blc", blc},
+    {"blc8", blc8},
     {"resource", resource},
     {"family", family},
     {"results", results},
@@ -167,8 +183,8 @@ const FuzzTarget fuzz_targets[] = {
 
 static void run_trial(void *data) {
   const Trial *trial = data;
-  trial->target->read(trial->arena,
-                      source_decode(trial->arena, "<fuzz>", trial->bytes, trial->length));
+  SourceDecoder *decode = trial->target->read == blc8 ? blc8_unpacked : source_decode;
+  trial->target->read(trial->arena, decode(trial->arena, "<fuzz>", trial->bytes, trial->length));
 }
 
 Status fuzz_once(const FuzzTarget *target, const char *bytes, size_t length) {

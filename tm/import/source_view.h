@@ -10,6 +10,3 @@ typedef struct {
 } SourceView;
 
 SourceView source_view(Arena *arena, const Simulator *simulator);
-
-// How many steps come before the machine's own first. 0 if it was not imported.
-uint64_t prelude_steps(const Machine *machine, Word word);

@@ -2,11 +2,10 @@
 //
 //   state,r1,…,rk
 //   next,w1,…,wk,m1,…,mk
-#include "tm/import/classic.h"
+#include "tm/import/formats.h"
+#include "tm/import/lines.h"
 
 #include <strings.h>
-
-typedef VECTOR(Field) Fields;
 
 typedef struct {
   Classic *classic;
@@ -16,16 +15,14 @@ typedef struct {
   bool knows_tapes;
 } Reader;
 
-static Fields comma_fields(const Classic *classic, size_t index, const char *line,
-                           const char *from) {
+static Fields comma_fields(const Classic *classic, Field line, const char *from) {
   Fields fields = {0};
   for (size_t length;; from += length + 1) {
     length = strcspn(from, ",");
     if (fields.count > 2 * MAX_TAPES + 1000)
       fail(classic->arena, STATUS_LIMIT, TOP(fields).place,
            "tape limit: a machine may have %d work tapes", MAX_TAPES);
-    PUSH(classic->arena, fields,
-         field_at(classic->arena, classic->source, index, line, from, length));
+    PUSH(classic->arena, fields, field_at(classic->arena, line, from, length));
     if (!from[length]) return fields;
   }
 }
@@ -38,23 +35,47 @@ static const char *header_value(const char *line, const char *key) {
   return *line == ':' ? line + 1 : NULL;
 }
 
-static bool read_header(Reader *reader, size_t index, const char *line) {
+static bool read_header(Reader *reader, Field line) {
   Classic *classic = reader->classic;
   const char *value;
-  if ((value = header_value(line, "name"))) {
+  if ((value = header_value(line.text, "name"))) {
     classic->name = trim(classic->arena, value, strlen(value));
-  } else if ((value = header_value(line, "init"))) {
-    Field init = field_at(classic->arena, classic->source, index, line, value, strlen(value));
+  } else if ((value = header_value(line.text, "init"))) {
+    Field init = field_at(classic->arena, line, value, strlen(value));
     if (reader->init.text)
       error_at(classic->arena, init.place,
                "a second `init`, after the one on line %u; a file holds one machine",
                reader->init.place.line);
     reader->init = init;
-  } else if ((value = header_value(line, "accept"))) {
-    EACH (name, comma_fields(classic, index, line, value))
-      PUSH(classic->arena, reader->accepting, *name);
+  } else if ((value = header_value(line.text, "accept"))) {
+    EACH (name, comma_fields(classic, line, value)) PUSH(classic->arena, reader->accepting, *name);
   }
   return value;
+}
+
+static size_t count_of(const char *text, char character) {
+  size_t count = 0;
+  for (; *text; text++) count += *text == character;
+  return count;
+}
+
+// Other formats have `init:` too, but not rules of two lines.
+static bool recognises(Arena *scratch, const Source *source) {
+  Fields lines = content_lines(scratch, source, "//");
+  size_t headers = 0, pairs = 0, commas = 0;
+  bool has_init = false, has_move = false;
+  EACH (line, lines) {
+    const char *text = before(scratch, *line, "//").text, *last = strrchr(text, ',');
+    has_init |= header_value(text, "init") != NULL;
+    headers +=
+        header_value(text, "init") || header_value(text, "name") || header_value(text, "accept");
+    bool is_second = commas && count_of(text, ',') == 2 * commas;
+    pairs += is_second;
+    has_move |= is_second && strpbrk(last, "<>-");
+    commas = count_of(text, ',');
+  }
+  return has_init ? pairs || headers == lines.count
+                  : has_move && 4 * pairs + headers >= lines.count;
 }
 
 static Move move_in(const Classic *classic, Field field) {
@@ -99,27 +120,33 @@ static void read_rule_line(Reader *reader, Fields fields) {
   reader->condition = reader->condition.count ? (Fields){0} : fields;
 }
 
-Classic *read_tm_simulator(Arena *arena, const Source *source) {
-  Classic *classic = classic_new(arena, source, "turingmachinesimulator.com", "_");
-  classic->has_acceptance = classic->space_is_blank = true;
+static void read_tm_simulator(Classic *classic) {
+  Arena *arena = classic->arena;
   Reader reader = {.classic = classic};
-  Strings lines = source_lines(arena, source);
-  for (size_t i = 0; i < lines.count; i++) {
-    const char *line = lines.items[i], *comment = strstr(line, "//");
-    if (comment) line = copy_string(arena, line, (size_t)(comment - line));
-    if (line[strspn(line, " \t")] && !read_header(&reader, i, line))
-      read_rule_line(&reader, comma_fields(classic, i, line, line));
+  EACH (whole, content_lines(arena, classic->source, "//")) {
+    Field line = before(arena, *whole, "//");
+    if (!read_header(&reader, line))
+      read_rule_line(&reader, comma_fields(classic, line, line.text));
   }
   if (reader.condition.count)
     error_at(arena, reader.condition.items[0].place, "this rule has no second line");
   if (!reader.init.text || !*reader.init.text)
-    fail(arena, STATUS_BAD_INPUT, (Place){.source = source},
+    fail(arena, STATUS_BAD_INPUT, (Place){.source = classic->source},
          "the header `init:`, which names the first state, is missing");
   classic->start = classic_state(classic, reader.init.text, reader.init.place);
   EACH (name, reader.accepting) {
     size_t state = *name->text ? classic_state(classic, name->text, name->place) : NOT_FOUND;
-    if (state != NOT_FOUND)
-      classic->states.items[state].halts = classic->states.items[state].accepts = true;
+    if (state == NOT_FOUND) continue;
+    classic->states.items[state].accepts = true;
+    classic->states.items[state].halts = classic->options.accept_by != BY_HALTING_IN_FINAL;
   }
-  return classic;
 }
+
+const Format tm_simulator_format = {
+    .name = "turingmachinesimulator.com",
+    .recognises = recognises,
+    .read = read_tm_simulator,
+    .blank = "_",
+    .acceptance = ACCEPTS_IN_FINALS,
+    .space_is_blank = true,
+};

@@ -113,8 +113,19 @@ static void write_choices(Writer *writer, const Rule *rule) {
   close_list(writer);
 }
 
+// An imported rule may read "not x" where there is nothing else. A spec cannot say so, and need
+// not.
+static bool can_match(Writer *writer, const Rule *rule) {
+  for (size_t head = 0; head <= writer->machine->tapes.count; head++) {
+    SymbolSet set = rule_reads(writer->machine, rule, head);
+    if (set && !memchr(set, true, head_alphabet(writer->machine, head)->names.count)) return false;
+  }
+  return true;
+}
+
 static void write_rule(Writer *writer, const Rule *rule) {
   const Machine *machine = writer->machine;
+  if (!can_match(writer, rule)) return;
   Strings reads[MAX_TAPES] = {{0}};
   for (size_t i = 0; i < machine->tapes.count; i++)
     reads[i] = set_names(writer->scratch, &machine->work, rule->work[i]);

@@ -39,8 +39,13 @@ static Strings routine_folders(const Invocation *invocation, const char *spec_pa
 }
 
 static LoadOptions load_options(const Invocation *invocation, const char *path, Strings words) {
-  return (LoadOptions){routine_folders(invocation, path), words, invocation->values[OPTION_ACCEPT],
-                       .start = option_text(invocation, OPTION_START)};
+  return (LoadOptions){routine_folders(invocation, path),
+                       words,
+                       invocation->values[OPTION_ACCEPT],
+                       .start = option_text(invocation, OPTION_START),
+                       .tape_separator = option_text(invocation, OPTION_TAPE_SEPARATOR),
+                       .accept_by = (AcceptBy)option_choice(invocation, OPTION_ACCEPT_BY),
+                       .nondeterministic = option_given(invocation, OPTION_NONDETERMINISTIC)};
 }
 
 static Machine *load_from(const Invocation *invocation, const char *path, const Source *source,

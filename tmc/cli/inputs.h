@@ -6,7 +6,9 @@
 #include "tm/word.h"
 #include "tmc/cli/options.h"
 
-#define SPEC_OPTIONS (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START))
+#define SPEC_OPTIONS                                                                               \
+  (TAKES(ROUTINES) | TAKES(ACCEPT) | TAKES(START) | TAKES(ACCEPT_BY) | TAKES(NONDETERMINISTIC) |   \
+   TAKES(TAPE_SEPARATOR))
 #define CHANCE_OPTIONS (TAKES(MAX_STATES) | TAKES(SAMPLE) | TAKES(SEED))
 #define KAM_OPTIONS                                                                                \
   (TAKES(MACHINE) | TAKES(ENGINE) | TAKES(CACHE) | TAKES(ADDRESS_SPACES) | TAKES(MAX_STEPS))

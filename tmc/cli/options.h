@@ -11,11 +11,12 @@
   X(INPUT_ALPHABET, "input-alphabet", 0, "SYMBOLS", "the symbols that words are made of, such as 01") \
   X(EXPRESSION, "expression", 'e', "TERM", "take the term from the command line") \
   X(ARG, "arg", 0, "TERM", "apply the term to this one, which gets its own address space") \
-  X(SYNTAX, "syntax", 0, "lambda|compact|blc", "how terms are written") \
+  X(SYNTAX, "syntax", 0, "lambda|compact|blc|blc8|ait|de-bruijn|de-bruijn-0", "how terms are written") \
   X(EACH_LINE, "each-line", 0, NULL, "read one term a line, and print one result a line") \
   X(DECODE, "decode", 0, NULL, "also show the result as a boolean, numeral or string") \
   X(TERM, "term", 0, "FILE", "use the term in this file instead of compiling one") \
-  X(EMIT, "emit", 0, "lambda|named|blc|scheme|ocaml|js", "the form to print") \
+  X(EMIT, "emit", 0, "lambda|named|blc|blc8|de-bruijn|de-bruijn-0|scheme|ocaml|js", "the form to print") \
+  X(SHRINK, "shrink", 0, NULL, "first search for a βη-equal term with a shorter binary code, as tromp/AIT does") \
   X(ENCODING, "encoding", 0, "mathematical|cursor|intrinsic", "how the term holds the input tape") \
   X(MACHINE, "machine", 0, "space-kam|naive-kam|kam|optimized-kam|time-kam|shared-kam|space-lam|iam|" \
     "linear-iam|type-iam|sequence-iam|weak-head|normal-order", "the abstract machine") \
@@ -56,6 +57,9 @@
   X(ROUTINES, "routines", 0, "DIR", "also look for included files here; may be repeated") \
   X(ACCEPT, "accept", 0, "STATE", "in another tool's file, accept only on halting here; may be repeated") \
   X(START, "start", 0, "STATE", "in another tool's file, start here") \
+  X(ACCEPT_BY, "accept-by", 0, "final-state|halting|halting-in-final", "in a JFLAP file, what accepts") \
+  X(NONDETERMINISTIC, "nondeterministic", 0, NULL, "in a Morphett file, guess among rules for one state and symbol") \
+  X(TAPE_SEPARATOR, "tape-separator", 0, "CHAR", "in another tool's file, split the word here into an input for each tape") \
   X(LIKE, "like", 0, "NAME", "start from this shipped machine") \
   X(STRICT, "strict", 0, NULL, "exit with 1 if there are warnings") \
   X(PICTURE_FORMAT, "format", 0, "dot|svg|pdf|png", "what to write, if the output file's name does not say") \
@@ -70,7 +74,7 @@
 #define OPTION_ENUMERATOR(enumerator, name, letter, argument, help) OPTION_##enumerator,
 typedef enum { OPTIONS(OPTION_ENUMERATOR) OPTION_COUNT } Option;
 
-typedef uint64_t OptionSet;
+__extension__ typedef unsigned __int128 OptionSet;
 #define TAKES(enumerator) ((OptionSet)1 << OPTION_##enumerator)
 #define TAKEN_BY_ALL (TAKES(MAX_MEMORY) | TAKES(HELP))
 

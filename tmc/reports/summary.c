@@ -65,15 +65,12 @@ static const char *output_quoted(Arena *arena, const Machine *machine, const Out
 
 static void write_ending(Text *out, const Simulation *simulation) {
   const Simulator *simulator = simulation->path;
-  if (!simulator) {
-    write_paths(out, simulation);
-    return;
-  }
+  if (!simulator) write_paths(out, simulation);
   if (simulation->loop.period)
     text_format(out, "\nIt %s.\n", loop_text(out->arena, simulation->machine, simulation->loop));
-  if (simulator_is_stuck(simulator)) write_missing_rule(out, simulator);
-  if (!simulator->machine->import) return;
-  SourceView view = source_view(out->arena, simulator);
+  if (simulator && simulator_is_stuck(simulator)) write_missing_rule(out, simulator);
+  if (!simulation->machine->import || !simulation->shown) return;
+  SourceView view = source_view(out->arena, simulation->shown);
   text_format(out, "\nAs %s counts it: %s, to state '%s'.\n", view.format,
               counted(out->arena, view.steps, "step"), abbreviate(out->arena, view.state, 40));
   EACH (tape, view.tapes) text_format(out, "  tape: %s\n", abbreviate(out->arena, *tape, 70));

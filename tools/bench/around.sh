@@ -59,8 +59,8 @@ reader() {
     row "read $kind of size $size" "$@" "$work/input"
   done
 }
-for kind in states turingmachine-io morphett jflap tm-simulator family; do
+for kind in states turingmachine-io morphett jflap tm-simulator ft-turing tursi nql parsimony family; do
   reader $kind 5000 simulate --max-steps 1
 done
-for syntax in lambda compact blc; do reader $syntax 50000 eval --syntax $syntax; done
+for syntax in lambda compact blc ait de-bruijn; do reader $syntax 50000 eval --syntax $syntax; done
 reader results 2000 report

@@ -19,3 +19,5 @@ const Element *xml_read(Arena *arena, const Source *source);
 // The first child of that name, or NULL.
 const Element *xml_child(const Element *parent, const char *name);
 const char *xml_attribute(const Element *element, const char *name);
+// Whether the two have the same names, attributes and texts throughout.
+bool xml_equal(const Element *a, const Element *b);

@@ -1,5 +1,5 @@
 
-#include "tm/import/xml_tree.h"
+#include "tm/import/jflap/xml_tree.h"
 
 #include "support/diagnostic.h"
 #include "support/limits.h"
@@ -123,4 +123,17 @@ const char *xml_attribute(const Element *element, const char *name) {
   for (size_t i = 0; i < element->attributes.count; i += 2)
     if (equal(element->attributes.items[i], name)) return element->attributes.items[i + 1];
   return NULL;
+}
+
+// The recursion is no deeper than MAX_NESTING.
+bool xml_equal(const Element *a, const Element *b) {
+  if (a == b) return true;
+  bool same = equal(a->name, b->name) && a->attributes.count == b->attributes.count &&
+              a->children.count == b->children.count &&
+              (a->children.count || equal(text_string(&a->text), text_string(&b->text)));
+  for (size_t i = 0; same && i < a->attributes.count; i++)
+    same = equal(a->attributes.items[i], b->attributes.items[i]);
+  for (size_t i = 0; same && i < a->children.count; i++)
+    same = xml_equal(a->children.items[i], b->children.items[i]);
+  return same;
 }

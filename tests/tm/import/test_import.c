@@ -120,16 +120,56 @@ TEST(jflap_files_know_their_wildcards) {
                 (Report){"reject", "a<", 0, "q"});
 }
 
+TEST(tursi_files_move_far_and_write_anywhere) {
+  const char *text =
+      "#! start s #! end e # a remark\n#! fill ..\n#! wildcard ?\n#! write -1< ab 2 ##\n"
+      "s ? ? 2 t\nt ? y N t\nt ## x -3 u\nu b ! = e";
+  assert_report(arena, text, NULL, (Report){"accept", "e", 3, "a!..x"});
+  assert_report(arena, "#! start s #! end e\ns a b R s", "aa", (Report){"reject", "s", 2, "bb"});
+}
+
+TEST(bbchallenge_reads_older_rows_and_start_configurations) {
+  EACH (text, split(arena,
+                    "1RB1LB1LA1RZ;1RB 1LB 1LA 1RZ;1RB 1LB  1LA 1RZ;1RB1LB 1LA1RZ;6 4 1RB1LB_1LA1RZ;"
+                    "machine,status\n1RB1LB_1LA1RZ,halt\n1RB---_1LA---,halt",
+                    ";"))
+    assert_report(arena, *text, NULL, (Report){"accept", "Z", 6, "1111"});
+  assert_report(arena, "1LZ2LA1RZ", "1", (Report){"accept", "Z", 2, "12"});
+  assert_report(arena, "1RB1LB_1LA1RZ", "11B01", (Report){"accept", "Z", 3, "1111"});
+}
+
+TEST(quoted_yaml_is_never_respelled) {
+  const Machine *machine = machine_from(
+      arena, "name: 'a {R:} \t L:,'\ndescription: |\n  {L:}\n  \t# x\nstart: a\nstates: {a: }");
+  assert_string_equal(machine->name, "a {R:} \t L:,");
+  assert_string_equal(machine->description, "{L:}\n\t# x\n");
+}
+
 static void load(Arena *arena, const char *text) { machine_from(arena, text); }
 
 TEST(what_is_not_supported_is_refused_by_name) {
   const char *const cases[][2] = {
-      {jflap(arena, TRANSITION("4", "~", "~", "R") TRANSITION("7", "b", "", "S")),
-       "nondeterministic machines are not supported: from a<, the transitions to a< (line 3) and "
-       "to z (line 4)"},
-      {jflap(arena, TRANSITION("4", "a,b}w", "w", "R")), "JFLAP's variables"},
+      {jflap(arena, TRANSITION("4", "!a}w", "w", "R")), "in 'a<', the read '!a}w' is neither"},
       {jflap(arena, TRANSITION("5", "a", "a", "R")), "no state has the id '5'"},
-      {jflap(arena, "<Machine4><block id=\"0\"/></Machine4>"), "building blocks"},
+      {jflap(arena, "<block id='1' name='b'><tag>M</tag></block><M><block id='0'/></M>"),
+       "in the block 'b', no state is marked <initial/>"},
+      {jflap(arena, "<block id='1' name='b'><tag>M</tag></block><M><block id='0' "
+                    "name='c'><tag>M</tag></block></M>"),
+       "the block 'b.c' holds itself"},
+      {"A 0 1 r halt",
+       "the start state '0' has no rules; to begin at the first that has, use --start A"},
+      {"init: Q0\nq0,1\nq0,1,>", "the start state 'Q0' has no rules"},
+      {"0 a b d 0\n0 b b l 0", "a fork has g and d, but line 2 has l or r"},
+      {"!ENTRY = 1 R a 1 L HALT", "spec:1:14: error: no line defines the state 'a'"},
+      {"States: 1\nSTART s:\n a -> s; U; b", "spec:3:10: error: a move must be L, R or -"},
+      {"#! fill .:\ns a a R s", "a fill pattern of several symbols"},
+      {"#! start s\ns a a up s", "spec:2:7: error: a move must be L, N, R or a number"},
+      {"{\"alphabet\": [\"a\"], \"blank\": \"b\", \"finals\": []}", "'b' is not in \"alphabet\""},
+      {"q0 1 q1 0 R\nq1 1 q0 0 L", "not a machine in any format"},
+      {"init: q0\nq0,1,q1,0,R\nq1,1,q0,0,L", "not a machine in any format"},
+      {"{\"states\": [\"a\"], \"transitions\": [], \"start\": \"a\"}",
+       "not a machine in any format"},
+      {"<!DOCTYPE html><html>", "not a machine in any format"},
       {"<structure><type>pda</type></structure>", "holds a 'pda'"},
       {"<!DOCTYPE a [<!ENTITY b 'c'>]><structure/>", "XML entity limit"},
       {"<structure>\n<type></structure>", "spec:2:9: error: XML syntax"},
@@ -141,7 +181,8 @@ TEST(what_is_not_supported_is_refused_by_name) {
       {"accept: b\na,1\nb,1,>", "`init:`"},
       {"1RB1LB_1LA", "spec:1:8: error: bbchallenge notation: this row is not as long"},
       {"1RB2LB_1LA1RZ", "expected a digit below 2"},
-      {"1RB1LB_1LA1RZ\n1RB1LB_1LA1RZ", "a file holds one machine"},
+      {"1RB1LB_1LA1RZ\nand more",
+       "spec:2:1: error: bbchallenge notation: a line holds one machine"},
       {"tapes: 2\nblank: ' '\nstart state: a\ntable: {a: }", "`tapes` belongs to an extension"},
       {"source code: |\n\n  blank: ' '\n  start state: a\n  table:\n    a: {0: {R: b}}",
        "spec:6:16: error: undefined state 'b'"},
@@ -167,19 +208,22 @@ TEST(the_turingmachine_io_corpus_matches_its_own_stepper) {
   }
 }
 
-TEST(the_rest_of_the_corpus_runs_or_is_refused_with_its_cause) {
+TEST(the_rest_of_the_corpus_runs) {
   assert_string_equal(
       report_of(arena, corpus_text(arena, "morphett/goldbach.tm"), NULL, 50000).verdict, "unknown");
   assert_true(report_of(arena, corpus_text(arena, "jflap/fatorial.jff"), "$XXX", 50000).steps > 10);
   assert_true(
       report_of(arena, corpus_text(arena, "jflap/multiplicacao.jff"), "110111", 50000).steps > 10);
-  assert_refused(load, corpus_text(arena, "jflap/hopcroft_368_ex8.4.7.jff"), STATUS_BAD_INPUT,
-                 "nondeterministic");
+  assert_int_equal(
+      machine_from(arena, corpus_text(arena, "jflap/hopcroft_368_ex8.4.7.jff"))->branching,
+      GUESSES);
 }
 
 TEST_MAIN(RUN(busy_beavers_match_their_table), RUN(morphett_files_follow_its_priorities),
           RUN(turingmachine_io_files_read_bare_and_exported),
           RUN(simulator_com_files_run_on_several_tapes), RUN(jflap_files_know_their_wildcards),
-          RUN(what_is_not_supported_is_refused_by_name),
+          RUN(tursi_files_move_far_and_write_anywhere),
+          RUN(bbchallenge_reads_older_rows_and_start_configurations),
+          RUN(quoted_yaml_is_never_respelled), RUN(what_is_not_supported_is_refused_by_name),
           RUN(the_turingmachine_io_corpus_matches_its_own_stepper),
-          RUN(the_rest_of_the_corpus_runs_or_is_refused_with_its_cause))
+          RUN(the_rest_of_the_corpus_runs))
