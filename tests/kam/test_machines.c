@@ -201,7 +201,7 @@ TEST(normal_forms_read_as_values) {
                                   {"\\a b y. b (a y)", "church_string 10 "},
                                   {"\\a b y. a (\\a b y. b (\\a b y. y))", "scott_string 01 "},
                                   {"\\f x. x (f x)", ""},
-                                  {"\\x. x", ""},
+                                  {"\\x. x", "church_numeral 1 "},
                                   {"\\a b. a (\\a b. a)", ""}};
   for (size_t i = 0; i < LENGTH(cases); i++) {
     Text found = {.arena = arena};

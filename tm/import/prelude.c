@@ -40,7 +40,7 @@ static Rule *supply(const Prelude *prelude, size_t state, Symbol input, Move inp
 // After a head mark or a separator, the copying goes on in `after`.
 static void supply_copying(const Prelude *prelude, size_t state, size_t after, size_t at_end) {
   Machine *machine = prelude->machine;
-  for (Symbol letter = 0; letter < letter_count(machine); letter++) {
+  for (Symbol letter = 0; letter != left_marker(machine); letter++) {
     const char *name = machine->input.names.items[letter],
                *symbol = copied_as(prelude->classic, name);
     if (symbol)

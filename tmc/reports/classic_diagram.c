@@ -33,9 +33,10 @@ void draw_classic(Graph *graph, const Classic *classic) {
   EACH (state, classic->states)
     PUSH(arena, graph->vertices, {state->name, kind_of(classic, state), state->block});
   Map drawn = {.arena = arena};
-  for (size_t state = 0; state < classic->states.count; state++) {
+  EACH (each, classic->states) {
+    size_t state = (size_t)(each - classic->states.items);
     const Call *box = folded_into(graph, state);
-    EACH (rule, classic->states.items[state].rules) {
+    EACH (rule, each->rules) {
       // Each state in a box has the box's own transitions.
       if (box && (rule->depth || map_pointer_get(&drawn, rule->tapes))) continue;
       *map_pointer_slot(&drawn, rule->tapes) = graph;

@@ -26,6 +26,7 @@ static void show_if_final(Graph *graph, const Machine *machine, size_t state) {
 static void draw_spec(Graph *graph, const Machine *machine) {
   graph->legend = machine->has_output ? RULE_LEGEND "   out+x output x" : RULE_LEGEND;
   graph->start = machine->start;
+  RESERVE(graph->arena, graph->vertices, machine->states.count);
   for (size_t i = 0; i < machine->states.count; i++)
     PUSH(graph->arena, graph->vertices,
          {machine->states.items[i].name, is_final_state(machine, i) ? VERTEX_HIDDEN : VERTEX_PLAIN,

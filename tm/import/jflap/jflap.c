@@ -12,7 +12,8 @@ typedef struct {
 
 static bool recognises(Arena *scratch, const Source *source) {
   (void)scratch;
-  return source->text[strspn(source->text, " \t\n")] == '<' && strstr(source->text, "<structure");
+  return source->text[strspn(source->text, " \t\n")] == '<' &&
+         (strstr(source->text, "<structure") || strstr(source->text, "<!ENTITY"));
 }
 
 // The trimmed text of a child that must be there.
@@ -138,7 +139,7 @@ static Body *read_body(Reader *reader, const Element *element, const char *prefi
       *map_string_slot(&siblings, (*child)->name) = (void *)*child;
   }
   EACH (child, element->children) {
-    if (!equal((*child)->name, "transition")) continue;
+    if (!body->states.items || !equal((*child)->name, "transition")) continue;
     Drawn *from = &body->states.items[end_of(classic, &ids, *child, "from", prefix)];
     read_transition(&reader->drawing, *child, end_of(classic, &ids, *child, "to", prefix),
                     &from->rules, format(arena, "%s%s", prefix, from->name));
