@@ -1,9 +1,10 @@
 // Words and configurations as terms. decode.c goes the other way.
 #include "encoder/encoder.h"
 
+#include "lambda/folded.h"
 #include "support/count.h"
 
-// The suffixes of one word all differ. Sharing pays only among the many short words of `verify`.
+// The many short words of `verify` share their suffixes. A longer one is a view of its symbols.
 enum { LONGEST_SHARED_WORD = 64 };
 
 static const Term *input_suffix(const Encoding *encoding, Word word, size_t from) {
@@ -15,11 +16,15 @@ static const Term *input_suffix(const Encoding *encoding, Word word, size_t from
 
 const Term *encode_input(const Encoding *encoding, Word word) {
   TermStore *store = encoding->store;
+  if (word.length > LONGEST_SHARED_WORD) {
+    ScottText text = {word.length + 2, left_marker(encoding->machine),
+                      right_marker(encoding->machine), word.symbols};
+    return folded_suffix(&encoding->input, arena_copy(store->arena, &text, 1, sizeof text), 0,
+                         SPACE_INPUT);
+  }
   store->space = SPACE_INPUT;
-  store->unshared = word.length > LONGEST_SHARED_WORD;
   const Term *string = input_suffix(encoding, word, 0);
   store->space = SPACE_PROGRAM;
-  store->unshared = false;
   return string;
 }
 

@@ -69,10 +69,11 @@ Program encoding_program(const Encoding *encoding, Word word, bool separate_spac
       program_of(encoding->store, encoding->runner, encode_input(encoding, word), separate_spaces);
   program.watched = encoding->step;
   program.taps = encoding->takes;
-  program.hints[0] =
-      (Hint){definition_named(encoding->definitions, "lookup"), .arguments = 3, .continuation = 0};
-  program.hints[1] =
-      (Hint){definition_named(encoding->definitions, "seek"), .arguments = 3, .continuation = 0};
+  const char *const walks[] = {"lookup", "seek"};
+  for (size_t i = 0; i < LENGTH(walks); i++) {
+    const Term *walk = definition_named(encoding->definitions, walks[i]);
+    program.hints[i] = (Hint){walk, walk->argument, .arguments = 3, .continuation = 0, .string = 2};
+  }
   return program;
 }
 

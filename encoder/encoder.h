@@ -33,7 +33,7 @@ typedef struct {
 
 Encoding *encode_machine(Arena *arena, const Machine *machine, EncodingKind kind);
 
-// ^ word $, in the input's address space.
+// ^ word $, in the input's address space. The word must outlast its use.
 const Term *encode_input(const Encoding *encoding, Word word);
 const Term *encode_configuration(const Encoding *encoding, const Configuration *configuration);
 

@@ -2,6 +2,7 @@
 
 // λz. append_b k z stands for a digit that `succ` or `pred` has taken off.
 static bool is_pending_digit(const Encoding *encoding, const Term *term) {
+  if (term_is_folded(term)) return false;
   size_t binders, arguments;
   const Term *head = term_head(term_under_binders(term, &binders), &arguments);
   if (binders != 1 || arguments != 2 || term->body->function->argument->kind != TERM_VAR)

@@ -28,7 +28,7 @@ typedef struct {
   TransitionRule rules[MAX_RULE_KINDS]; // up to the first without a name
   const char *columns[MAX_COLUMNS];     // of a trace, likewise
   Measures measures;
-  bool takes_open_terms, takes_sums;
+  bool takes_open_terms, takes_sums, takes_folded;
 
   // Fails if the term is outside the machine's domain. So may `step` and `result`.
   void *(*start)(Arena *arena, const Program *program);

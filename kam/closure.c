@@ -1,5 +1,6 @@
 #include "kam/closure.h"
 
+#include "lambda/folded.h"
 #include "lambda/walk.h"
 
 static Closure *allocate(Heap *heap, const Term *term) {
@@ -34,8 +35,18 @@ Closure *closure_restrict(Heap *heap, const Term *subterm, const Closure *outer)
   return closure;
 }
 
+// A temporary term belongs to the closure that has it.
+static const Term *folded_body(Heap *heap, const Term *abstraction) {
+  if (!is_folded_symbol(abstraction)) return term_unfold(abstraction)->body;
+  Folded *room = pool_take(&heap->pool, WORDS(Folded));
+  const Term *body = symbol_body(abstraction, room);
+  if (body != &room->term) pool_give(&heap->pool, room, WORDS(Folded));
+  return body;
+}
+
 Closure *closure_bind(Heap *heap, const Closure *abstraction, Closure *argument) {
-  Closure *closure = allocate(heap, abstraction->term->body);
+  Closure *closure = allocate(heap, abstraction->term->body ? abstraction->term->body
+                                                            : folded_body(heap, abstraction->term));
   uint32_t kept = closure_env_size(abstraction), added = closure_env_size(closure) - kept;
   if (added) fill(heap, closure, 0, argument);
   for (uint32_t i = 0; i < kept; i++) fill(heap, closure, added + i, abstraction->env[i]);
@@ -62,7 +73,9 @@ void closure_release(Heap *heap, Closure *closure) {
     heap->live_code_bits -=
         (uint64_t)pointer_width(heap->program, dead->term) * (1 + closure_env_size(dead));
     space_clear(heap->pool.arena, &dead->size);
+    const Term *term = dead->term;
     pool_give(&heap->pool, dead, WORDS(Closure) + closure_env_size(dead));
+    if (term_is_temporary(term)) pool_give(&heap->pool, (void *)term, WORDS(Folded));
   }
 }
 
@@ -88,7 +101,7 @@ const Term *closure_decode(TermStore *store, const Closure *closure) {
     for (uint32_t i = 0; i < closure_env_size(top); i++)
       if (!map_pointer_get(&decoder.decoded, top->env[i])) PUSH(scratch, pending, top->env[i]);
     if (pending.count > before) continue;
-    const Term *term = term_replace_outer(store, top->term, decoded_entry, &decoder);
+    const Term *term = term_replace_outer(store, term_lasting(top->term), decoded_entry, &decoder);
     *map_pointer_slot(&decoder.decoded, POP(pending)) = (void *)term;
   }
   const Term *term = map_pointer_get(&decoder.decoded, closure);

@@ -5,11 +5,12 @@
 
 enum { MAX_HINTS = 4 };
 
-// A guess that calls of a closed subterm are worth recording, because they repeat and do nothing
-// with one of their arguments but enter it in the end. A wrong guess costs only time.
+// A guess that calls of a closed subterm walk along one argument, a string, and do nothing with
+// another but enter it in the end. A wrong guess costs only time.
 typedef struct {
   const Term *term;
-  uint8_t arguments, continuation; // the continuation counts from 0, the first argument
+  const Term *loop; // closed too: the term is its fixed point, so it takes one argument more
+  uint8_t arguments, continuation, string; // the last two differ, and count from 0
 } Hint;
 
 // Is told the index of a tap, each time that the run takes a transition from it.
@@ -56,5 +57,11 @@ static inline void program_tell(const Program *program, size_t tap) {
 static inline const Hint *program_hint(const Program *program, const Term *term) {
   for (const Hint *hint = program->hints; hint < program->hints + MAX_HINTS && hint->term; hint++)
     if (hint->term == term) return hint;
+  return NULL;
+}
+
+static inline const Hint *program_loop(const Program *program, const Term *term) {
+  for (const Hint *hint = program->hints; hint < program->hints + MAX_HINTS && hint->term; hint++)
+    if (hint->loop == term) return hint;
   return NULL;
 }

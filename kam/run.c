@@ -1,6 +1,7 @@
 #include "kam/run.h"
 
 #include "kam/block/engine.h"
+#include "lambda/walk.h"
 #include "support/diagnostic.h"
 
 enum { TRANSITIONS_A_BEAT = 1 << 16 };
@@ -28,6 +29,8 @@ Run *run_start(Arena *arena, const Program *program, RunOptions options) {
          "the %s does not run sums, scalars or c0; `tmc eval` without --machine does, on the "
          "algebraic KAM",
          options.machine->title);
+  if (program->root->features & HAS_FOLDED && !options.machine->takes_folded)
+    arena_release(arena, term_nodes(arena, program->root).items);
   *run = (Run){.arena = arena, .program = *program, .options = options};
   run->state = options.machine->start(arena, &run->program);
   observe(run);
@@ -53,6 +56,8 @@ bool run_until(Run *run, Position limit) {
   const AbstractMachine *machine = run->options.machine;
   Figures *figures = &run->figures;
   while (!machine->is_final(run->state)) {
+    if (figures->position.transitions == UINT64_MAX)
+      fail(run->arena, STATUS_LIMIT, NOWHERE, "count limit: a run may have 2^64 − 1 transitions");
     if (position_reaches(figures->position, limit)) return false;
     if (run->program.taps.count && machine->active_term)
       program_tell(&run->program, program_tap(&run->program, machine->active_term(run->state)));

@@ -9,14 +9,14 @@ typedef enum {
   ENGINE_AUTO,      // `block` or `summary`, whichever suits the run at the time
   ENGINE_REFERENCE, // one transition at a time
   ENGINE_BLOCK,     // many transitions a dispatch, with every β-step executed
-  ENGINE_SUMMARY,   // the same, but hinted calls are recorded and replayed
+  ENGINE_SUMMARY,   // the same, but walks along the input are summarised and replayed
   ENGINE_COUNT,
 } Engine;
 
 typedef struct {
   const AbstractMachine *machine; // NULL for the Space KAM, which alone has several engines
   Engine engine;
-  size_t cache_bytes; // for recorded calls; 0 for the default
+  size_t cache_bytes; // for the summaries; 0 for the default
   Pulse pulse;
 } RunOptions;
 

@@ -47,8 +47,8 @@ unsigned space_kam_step(void *state) {
     rule = term->argument->kind == TERM_VAR ? SEA_V : SEA_NV;
     kam->active = rule == SEA_V ? sea_v(kam, active) : sea_nv(kam, active);
   } else if (term->kind == TERM_LAM) {
-    rule = binder_is_used(kam->heap.program->store, term) ? BETA_NW : BETA_W;
     kam->active = beta(kam, active);
+    rule = closure_env_size(kam->active) > closure_env_size(active) ? BETA_NW : BETA_W;
   } else {
     rule = SUB;
     kam->active = sub(active);
@@ -96,5 +96,8 @@ void space_kam_describe(const void *state, const Notation *notation, Text *cells
   note_stack(notation, &cells[2], kam->stack, 0, kam->stack.count);
 }
 
-const AbstractMachine space_kam = {
-    .name = "space-kam", .title = "Space KAM", .measure = measure, SPACE_KAM_TRANSITIONS};
+const AbstractMachine space_kam = {.name = "space-kam",
+                                   .title = "Space KAM",
+                                   .measure = measure,
+                                   .takes_folded = true,
+                                   SPACE_KAM_TRANSITIONS};

@@ -11,7 +11,7 @@ void blc_print(Text *out, const Term *term) {
   Terms pending = {0};
   PUSH(out->arena, pending, term);
   while (pending.count) {
-    term = POP(pending);
+    term = term_unfold(POP(pending));
     if (term->kind == TERM_VAR) text_repeat(out, "1", term->reach);
     text_add(out, term->kind == TERM_VAR ? "0" : term->kind == TERM_LAM ? "00" : "01");
     if (term->kind == TERM_APP) PUSH(out->arena, pending, term->argument);

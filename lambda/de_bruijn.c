@@ -27,9 +27,9 @@ void de_bruijn_print(Text *out, const Term *term, uint32_t first_index) {
       text_add(out, task.text);
     } else if (term->kind == TERM_LAM) {
       text_add(out, "\\");
-      schedule(arena, &tasks, term->body, false);
+      schedule(arena, &tasks, term_unfold(term)->body, false);
     } else if (term->kind == TERM_APP) {
-      schedule(arena, &tasks, term->argument, term->argument->left);
+      schedule(arena, &tasks, term->argument, term_has_children(term->argument));
       PUSH(arena, tasks, {.text = " "});
       schedule(arena, &tasks, term->function, term->function->kind == TERM_LAM);
     } else if (term->kind == TERM_VAR) {

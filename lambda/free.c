@@ -62,7 +62,7 @@ uint32_t free_set_position(const FreeSet *set, uint32_t index) {
 
 const char *free_variable_name(TermStore *store, const Term *term, uint32_t index) {
   while (term->kind != TERM_VAR) {
-    index += term->kind == TERM_LAM;
+    index += term_unfold(term)->kind == TERM_LAM;
     term = free_set_holds(free_set(store, term->left), index) ? term->left : term->right;
   }
   return term->name;

@@ -80,15 +80,16 @@ static void print_node(Printer *printer, const Term *term) {
   } else if (term->kind == TERM_LAM) {
     text_add(printer->out, printer->options.greek ? "λ" : "\\");
     for (bool more = true; more; term = term->body) {
-      bind(printer, term);
+      bind(printer, term_unfold(term));
       more = term->body->kind == TERM_LAM && !name_of(printer, term->body);
       text_add(printer->out, more ? " " : ". ");
     }
     schedule(printer, term, false);
   } else if (term->kind == TERM_APP) {
-    schedule(printer, term->argument, term->argument->left);
+    schedule(printer, term->argument, term_has_children(term->argument));
     PUSH(printer->scratch, printer->tasks, {.text = " "});
-    schedule(printer, term->function, term->function->left && term->function->kind != TERM_APP);
+    schedule(printer, term->function,
+             term_has_children(term->function) && term->function->kind != TERM_APP);
   } else if (term->kind == TERM_SUM) {
     schedule(printer, term->right, term->right->kind == TERM_LAM || term->right->kind == TERM_SUM);
     PUSH(printer->scratch, printer->tasks, {.text = " + "});

@@ -8,7 +8,8 @@
 typedef struct {
   TermStore *store;
   size_t size;
-  const char **binders; // the symbols' binders, and then y
+  const char **binders;        // the symbols' binders, and then y
+  const Term **folded_symbols; // of a wide alphabet, as they are made; otherwise NULL
 } ScottAlphabet;
 
 // The binders are the prefix and a number. Alphabets with different prefixes share no terms.

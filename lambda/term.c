@@ -123,7 +123,7 @@ const Term *term_rebuild(TermStore *store, const Term *model, const Term *left, 
 }
 
 const Term *term_under_binders(const Term *term, size_t *binders) {
-  for (*binders = 0; term->kind == TERM_LAM; term = term->body) ++*binders;
+  for (*binders = 0; term_unfold(term)->kind == TERM_LAM; term = term->body) ++*binders;
   return term;
 }
 

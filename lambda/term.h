@@ -29,6 +29,7 @@ enum {
   HAS_REDEX = 4,
   HAS_CONSTANT = 8,
   HAS_COMBINATION = 16, // a scalar, a sum or 0
+  HAS_FOLDED = 32,      // see folded.h
 };
 
 // The indices that point out of a term, in increasing order.
@@ -40,6 +41,7 @@ typedef struct {
 typedef struct Term Term;
 struct Term {
   uint8_t kind, space, features;
+  bool is_foldable;
   uint32_t reach; // how many enclosing binders the term needs; for a variable, its index + 1
   uint64_t size;  // constructors, as a tree; sticks at UINT64_MAX
   union {
@@ -78,6 +80,20 @@ const Term *term_sum(TermStore *store, const Term *left, const Term *right);
 const Term *term_zero(TermStore *store);
 // A node like `model`, over other children.
 const Term *term_rebuild(TermStore *store, const Term *model, const Term *left, const Term *right);
+
+static inline bool term_is_folded(const Term *term) {
+  return term->kind == TERM_LAM && !term->body;
+}
+static inline bool term_has_children(const Term *term) {
+  return term->left || term->kind == TERM_LAM;
+}
+
+// Whatever looks inside a closed abstraction calls this first, or has it from term_nodes.
+void unfold_body(const Term *term);
+static inline const Term *term_unfold(const Term *term) {
+  if (term_is_folded(term)) unfold_body(term);
+  return term;
+}
 
 static inline uint32_t term_index(const Term *variable) { return variable->reach - 1; }
 static inline const Term *term_right_child(const Term *term) {

@@ -8,7 +8,7 @@ Terms term_nodes(Arena *arena, const Term *root) {
   Map done = {.arena = scratch};
   PUSH(scratch, pending, root);
   while (pending.count) {
-    const Term *top = TOP(pending), *right = term_right_child(top);
+    const Term *top = term_unfold(TOP(pending)), *right = term_right_child(top);
     if (top->left && !map_pointer_get(&done, top->left)) {
       PUSH(scratch, pending, top->left);
     } else if (right && !map_pointer_get(&done, right)) {
@@ -42,7 +42,7 @@ bool terms_equivalent(Arena *arena, const Term *a, const Term *b) {
     void **seen = map_slot(&compared, &pair, sizeof pair);
     if (*seen) continue;
     *seen = scratch;
-    same = nodes_match(pair.a, pair.b);
+    same = nodes_match(term_unfold(pair.a), term_unfold(pair.b));
     if (same && pair.a->left) PUSH(scratch, pending, {pair.a->left, pair.b->left});
     if (same && term_right_child(pair.a)) PUSH(scratch, pending, {pair.a->right, pair.b->right});
   }

@@ -4,7 +4,7 @@
 #include "lambda/term.h"
 #include "support/count.h"
 
-// Every distinct node, each after its children.
+// Every distinct node, each after its children. None stays folded.
 Terms term_nodes(Arena *arena, const Term *root);
 
 // α-equivalence: equality up to the names of bound variables.

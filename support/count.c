@@ -24,6 +24,14 @@ static void settle(Arena *arena, Count *count, BigCount *big) {
 void count_add_big(Arena *arena, Count *sum, Count addend) {
   mpz_t first, second;
   mpz_srcptr a = view(first, sum), b = view(second, &addend);
+  BigCount *own = sum->big;
+  bool has_room =
+      own && (mpz_size(a) > mpz_size(b) || (mpz_size(a) == mpz_size(b) && addend.big &&
+                                            !(addend.big->limbs[own->length - 1] >> 63)));
+  if (has_room && !(own->limbs[own->length - 1] >> 63)) {
+    mpn_add(own->limbs, own->limbs, own->length, mpz_limbs_read(b), (mp_size_t)mpz_size(b));
+    return;
+  }
   mpz_srcptr longer = mpz_size(a) >= mpz_size(b) ? a : b, shorter = longer == a ? b : a;
   size_t length = mpz_size(longer);
   BigCount *big = arena_resize(arena, NULL, sizeof *big + (length + 1) * sizeof(mp_limb_t));

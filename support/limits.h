@@ -7,19 +7,20 @@
 #define MEBIBYTE ((size_t)1 << 20)
 
 #define MAX_FILE_BYTES (64 * MEBIBYTE)
+#define MAX_WORD_FILE_BYTES (800 * MEBIBYTE)
 #define MAX_NESTING 64         // of YAML collections and of XML elements
 #define MAX_YAML_NODES 1000000 // with every alias written out
 #define MAX_XML_ELEMENTS 1000000
-#define MAX_CALL_DEPTH 64        // of routines, and of included files
-#define MAX_STATES 100000        // with every routine expanded
-#define MAX_RULES 500000         // likewise
-#define MAX_COMPARED_RULES 5000  // of a JFLAP or nondeterministic state; each pair is compared
-#define MAX_VARIABLES 64         // in a JFLAP machine
-#define MAX_TURSI_DISTANCE 10000 // in cells, of a move or a position
-#define MAX_TAPES 32             // work tapes
-#define MAX_SYMBOLS 1000         // in one alphabet
-#define MAX_WORD_LENGTH 50000000 // in symbols
-#define MAX_ENCODED_STATES 3000  // the Scott encodings of m states take m² nodes
+#define MAX_CALL_DEPTH 64         // of routines, and of included files
+#define MAX_STATES 100000         // with every routine expanded
+#define MAX_RULES 500000          // likewise
+#define MAX_COMPARED_RULES 5000   // of a JFLAP or nondeterministic state; each pair is compared
+#define MAX_VARIABLES 64          // in a JFLAP machine
+#define MAX_TURSI_DISTANCE 10000  // in cells, of a move or a position
+#define MAX_TAPES 32              // work tapes
+#define MAX_SYMBOLS 1000          // in one alphabet
+#define MAX_WORD_LENGTH 200000000 // in symbols
+#define MAX_ENCODED_STATES 20000  // a step passes over a branch for each state
 #define MAX_TABLE_ENTRIES 4000000
 #define MAX_TERM_SIZE ((uint64_t)1 << 62) // in constructors, as a tree
 #define MAX_PRINTED_SIZE 100000000        // likewise
@@ -35,7 +36,7 @@
 #define MAX_SERIES 1000
 #define MAX_DIAGNOSTICS 100
 
-#define DEFAULT_CACHE_BYTES (128 * MEBIBYTE) // of recorded calls
+#define DEFAULT_CACHE_BYTES (128 * MEBIBYTE) // of summaries
 #define DEFAULT_MAX_MEMORY (4096 * MEBIBYTE)
 // Reference counts are 32 bits wide, and this much memory cannot hold 2^32 pointers.
 #define HIGHEST_MAX_MEMORY (32768 * MEBIBYTE)

@@ -35,6 +35,7 @@ static bool convert(Text *out, const char *encoding, const char *bytes, size_t l
 static Source *normalise(Arena *arena, const char *name, const Text *raw) {
   Text clean = {.arena = arena};
   RESERVE(arena, clean, raw->count + 1);
+  text_add(&clean, "");
   const char *next = text_string(raw), *end = next + raw->count;
   char legacy[128][4] = {{0}};
   size_t first_legacy = SIZE_MAX;
@@ -68,14 +69,13 @@ static Source *normalise(Arena *arena, const char *name, const Text *raw) {
   return source;
 }
 
-static void check_file_size(Arena *arena, const char *name, size_t length) {
-  if (length > MAX_FILE_BYTES)
+static void check_file_size(Arena *arena, const char *name, size_t length, size_t most) {
+  if (length > most)
     fail(arena, STATUS_LIMIT, NOWHERE, "file size limit: %s is larger than %zu MiB", name,
-         MAX_FILE_BYTES / MEBIBYTE);
+         most / MEBIBYTE);
 }
 
-const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length) {
-  check_file_size(arena, name, length);
+static const Source *decode_text(Arena *arena, const char *name, const char *bytes, size_t length) {
   Text raw = {.arena = arena};
   const char *encoding = wide_encoding(bytes, length);
   if (!encoding)
@@ -88,6 +88,16 @@ const Source *source_decode(Arena *arena, const char *name, const char *bytes, s
   return source;
 }
 
+const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length) {
+  check_file_size(arena, name, length, MAX_FILE_BYTES);
+  return decode_text(arena, name, bytes, length);
+}
+
+void source_release(Arena *arena, const Source *source) {
+  arena_release(arena, (void *)source->text);
+  *(Source *)source = (Source){source->name, "", 0};
+}
+
 const Source *source_from_string(Arena *arena, const char *name, const char *text) {
   return source_decode(arena, name, text, strlen(text));
 }
@@ -98,10 +108,10 @@ static void close_file(void *slot) {
 }
 
 const Source *source_read(Arena *arena, const char *path, Place wanted_at) {
-  return source_read_as(arena, path, wanted_at, source_decode);
+  return source_read_as(arena, path, wanted_at, MAX_FILE_BYTES, NULL);
 }
 
-const Source *source_read_as(Arena *arena, const char *path, Place wanted_at,
+const Source *source_read_as(Arena *arena, const char *path, Place wanted_at, size_t most_bytes,
                              SourceDecoder *decode) {
   Arena *scratch = arena_child(arena);
   FILE **file = NEW(scratch, FILE *);
@@ -110,15 +120,15 @@ const Source *source_read_as(Arena *arena, const char *path, Place wanted_at,
   ReadGuard guard = arena_context(arena)->reading;
   if (*file && guard.check) guard.check(guard.data, fileno(*file), path);
   Text bytes = {.arena = scratch};
-  while (*file && !feof(*file) && !ferror(*file) && bytes.count <= MAX_FILE_BYTES) {
+  while (*file && !feof(*file) && !ferror(*file) && bytes.count <= most_bytes) {
     RESERVE(scratch, bytes, bytes.count + BUFSIZ);
     bytes.count += fread(bytes.items + bytes.count, 1, BUFSIZ, *file);
   }
   if (!*file || ferror(*file))
     fail(arena, STATUS_BAD_INPUT, wanted_at, "cannot read %s: %s", path, strerror(errno));
   const char *name = *file == stdin ? "<stdin>" : abbreviate(arena, path, SIZE_MAX);
-  check_file_size(arena, name, bytes.count);
-  const Source *source = decode(arena, name, bytes.items, bytes.count);
+  check_file_size(arena, name, bytes.count, most_bytes);
+  const Source *source = (decode ? decode : decode_text)(arena, name, bytes.items, bytes.count);
   arena_free(scratch);
   return source;
 }

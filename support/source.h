@@ -24,8 +24,11 @@ typedef struct {
 const Source *source_read(Arena *arena, const char *path, Place wanted_at);
 typedef const Source *SourceDecoder(Arena *arena, const char *name, const char *bytes,
                                     size_t length);
-const Source *source_read_as(Arena *arena, const char *path, Place wanted_at,
+// A NULL `decode` is the usual one.
+const Source *source_read_as(Arena *arena, const char *path, Place wanted_at, size_t most_bytes,
                              SourceDecoder *decode);
+// Gives back the memory of its text, which is empty from then on.
+void source_release(Arena *arena, const Source *source);
 const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length);
 const Source *source_from_string(Arena *arena, const char *name, const char *text);
 

@@ -64,6 +64,13 @@ Simulator *simulator_copy(Arena *arena, const Simulator *simulator) {
   return copy;
 }
 
+Simulator *simulator_restarted(Arena *arena, const Simulator *simulator) {
+  Simulator *fresh = simulator_new(arena, simulator->machine, (Word){0});
+  fresh->word = simulator->word;
+  fresh->input = simulator->input;
+  return fresh;
+}
+
 const Rule *simulator_next_rule(const Simulator *simulator) {
   const Machine *machine = simulator->machine;
   EACH (rule, machine->states.items[simulator->state].rules) {

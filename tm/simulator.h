@@ -35,7 +35,9 @@ typedef struct {
 
 Simulator *simulator_new(Arena *arena, const Machine *machine, Word word);
 Simulator *simulator_at(Arena *arena, const Machine *machine, const Configuration *start);
-Simulator *simulator_copy(Arena *arena, const Simulator *simulator); // it shares the input
+// These two share the input with the other.
+Simulator *simulator_copy(Arena *arena, const Simulator *simulator);
+Simulator *simulator_restarted(Arena *arena, const Simulator *simulator);
 
 // Puts it in another configuration on the same word. Its counts go on.
 void simulator_load(Simulator *simulator, const Configuration *configuration);

@@ -18,9 +18,14 @@ Word word_parse(Arena *arena, const Machine *machine, const char *text, Place pl
     fail(arena, STATUS_LIMIT, place, "word length limit: a word may have %s symbols",
          grouped(arena, MAX_WORD_LENGTH));
   Word word = {NEW_ARRAY(arena, Symbol, length), 0};
+  void *known_ascii[128] = {0};
   for (size_t width; *text; text += width, place.column++) {
-    width = MAX(utf8_width(text), 1);
-    size_t symbol = unbox_index(map_get(&machine->input.symbols, text, width));
+    uint8_t byte = (uint8_t)*text;
+    width = byte < LENGTH(known_ascii) ? 1 : MAX(utf8_width(text), 1);
+    void *found = byte < LENGTH(known_ascii) ? known_ascii[byte] : NULL;
+    if (!found) found = map_get(&machine->input.symbols, text, width);
+    if (byte < LENGTH(known_ascii)) known_ascii[byte] = found;
+    size_t symbol = unbox_index(found);
     if (symbol < letter_count(machine)) {
       word.symbols[word.length++] = (Symbol)symbol;
       continue;

@@ -48,7 +48,7 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
   CrossCheck check = {.tm = simulate(arena, machine, word, &silent)};
   Arena *scratch = arena_child(arena);
   OutputCheck outputs = {.max_steps = check.tm.steps};
-  if (machine->has_output) outputs.expected.simulator = simulator_new(scratch, machine, word);
+  if (machine->has_output) outputs.expected.simulator = simulator_restarted(scratch, check.tm.path);
   check.kam = run_term(arena, encoding, word, options, (Listener){compare_symbol, &outputs});
   arena_free(scratch);
   check.same_output = outputs.same;

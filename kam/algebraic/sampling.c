@@ -61,6 +61,7 @@ const AbstractMachine sampling_kam = {
     .rules = {SPACE_KAM_RULES(RULE_ENTRY){"choice", false}},
     .columns = {"Term", "Env", "Stack"},
     .takes_sums = true,
+    .takes_folded = true,
     .start = start,
     .is_final = space_kam_is_final,
     .step = step,

@@ -82,6 +82,7 @@ static void put_instruction(Assembler *assembler, const Instruction *instruction
     for (size_t i = 0; i < instruction->list_length; i++)
       put(assembler, assign_slot(assembler, instruction->list[i], now));
     break;
+  case OP_TAIL: put(assembler, assign_slot(assembler, instruction->subject, now)); break;
   case OP_TAP: put(assembler, instruction->what.number); break;
   case OP_PEAK:
     put(assembler, instruction->offset.closures);

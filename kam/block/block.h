@@ -11,6 +11,7 @@
 
 #define OPCODES(X)                                                                                 \
   X(OPEN)     /* n a…       a… := the n holes of the active cell, which is released */         \
+  X(TAIL)     /* a          a := the rest of the active cell, a string, which is released */       \
   X(COPY)     /* a          the state gains a copy of a */                                         \
   X(DROP)     /* a          the state loses a copy of a */                                         \
   X(PEAK)     /* c b        peak := max(peak, size + (c, b)) */                                    \
@@ -49,6 +50,7 @@ struct Block {
   int64_t stack_growth;
   Size size_growth; // apart from COPY and DROP
   Frame *next_frame;
+  Successor likely;        // the first that followed it, which needs no search
   uint64_t uncounted_runs; // added to the figures in bulk
   Block *next_uncounted;
   Tally tally;

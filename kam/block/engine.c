@@ -1,26 +1,26 @@
-// Chooses between running blocks and replaying calls, and stops exactly where it is asked to.
+// Chooses between running blocks and replaying walks, and stops exactly where it is asked to.
 #include "kam/block/engine.h"
 
 #include "kam/block/stepper.h"
-#include "kam/block/summary.h"
+#include "kam/block/walks.h"
 #include "support/limits.h"
 
-// One block adds at most a few thousand copies of the state, which from here still fits 64 bits.
-#define MOST_BITS ((int64_t)1 << 40)
 // Replaying can count this high, and then the counts themselves would soon overflow.
 #define MOST_TRANSITIONS ((uint64_t)1 << 62)
 
 enum {
   FIRST_SLICE = 1 << 14,
   LONGEST_SLICE = 1 << 24, // in transitions
-  // A replay costs about as much as this many blocks.
+  // A replay costs about as much as this many blocks. `summary` replays unless there is next to
+  // nothing.
   BLOCKS_A_REPLAY = 6,
+  FEWEST_REPLAYED_BLOCKS = 1,
 };
 
 struct BlockEngine {
   Run *run;
   BlockState state;
-  Summaries summaries;
+  Walks walks;
   uint64_t slice, slice_end;
   Tally at_slice_start;
   uint64_t blocks_to_start; // a call, for `auto` to try replaying
@@ -35,18 +35,17 @@ BlockEngine *block_engine_new(Run *run) {
   BlockState *state = &engine->state;
   const Program *program = &run->program;
   shapes_init(&state->shapes, arena, program);
-  if (program->input) state->input = cell_of_closed_term(&state->shapes, program->input);
+  input_init(&state->input, &state->shapes, &state->pool);
   state->active = cell_of_closed_term(&state->shapes, program->root);
   state->active->references++;
   state->frame = state->shapes.empty_frame;
   state->size = state->peak = state->active->size;
-  state->most_bits = MOST_BITS;
-  state->stops_at_calls = run->options.engine != ENGINE_BLOCK;
+  state->most_bits = MOST_NARROW_BITS;
+  state->stops_at_loops = run->options.engine != ENGINE_BLOCK;
   RESERVE(arena, state->stack, 1);
   size_t usual_cache = MIN(DEFAULT_CACHE_BYTES, arena_context(arena)->memory_limit / 8);
-  summaries_init(&engine->summaries, state,
-                 run->options.cache_bytes ? run->options.cache_bytes : usual_cache,
-                 run->options.pulse);
+  walks_init(&engine->walks, state,
+             run->options.cache_bytes ? run->options.cache_bytes : usual_cache, run->options.pulse);
   return engine;
 }
 
@@ -58,21 +57,24 @@ static void reconsider_replaying(BlockEngine *engine) {
   count_block_runs(state);
   uint64_t calls = state->tally.calls - engine->at_slice_start.calls,
            blocks = state->tally.blocks - engine->at_slice_start.blocks;
-  bool wanted = state->stops_at_calls
-                    ? engine->summaries.blocks_in_calls >= engine->summaries.calls * BLOCKS_A_REPLAY
+  bool is_auto = engine->run->options.engine == ENGINE_AUTO;
+  bool wanted = state->stops_at_loops
+                    ? engine->walks.blocks_in_calls >=
+                          engine->walks.calls * (is_auto ? BLOCKS_A_REPLAY : FEWEST_REPLAYED_BLOCKS)
                     : blocks >= calls * engine->blocks_to_start;
   engine->at_slice_start = state->tally;
-  engine->summaries.calls = engine->summaries.blocks_in_calls = 0;
-  if (!calls || wanted == state->stops_at_calls ||
+  engine->walks.calls = engine->walks.blocks_in_calls = 0;
+  if (!calls || wanted == state->stops_at_loops ||
       state->position.transitions < engine->next_switch)
     return;
   if (!wanted) engine->blocks_to_start *= 2;
-  stop_at_calls(state, wanted);
+  stop_at_loops(state, wanted);
   engine->next_switch = state->position.transitions + state->position.transitions / 2;
 }
 
 static void end_slice(BlockEngine *engine) {
-  if (engine->run->options.engine == ENGINE_AUTO) reconsider_replaying(engine);
+  if (engine->run->options.engine != ENGINE_BLOCK && !engine->state.is_wide)
+    reconsider_replaying(engine);
   pulse_beat(engine->run->options.pulse, engine->state.position);
   engine->slice = MIN(engine->slice + engine->slice / 4, LONGEST_SLICE);
   engine->slice_end = engine->state.position.transitions + engine->slice;
@@ -81,13 +83,13 @@ static void end_slice(BlockEngine *engine) {
 static Position current_position(const BlockEngine *engine) {
   const BlockState *state = &engine->state;
   Position position = state->position;
-  position.visits += cell_term(&state->shapes, state->active) == engine->run->program.watched;
+  position.visits += shape_of(state, state->active)->term == engine->run->program.watched;
   return position;
 }
 
 static bool can_go_on(const BlockState *state) {
-  return !blocks_are_final(state) && state->peak.bits <= MOST_BITS &&
-         state->block_count < MOST_BLOCKS && state->position.transitions < MOST_TRANSITIONS;
+  return !blocks_are_final(state) && state->block_count < MOST_BLOCKS &&
+         state->position.transitions < MOST_TRANSITIONS;
 }
 
 static void publish_figures(BlockEngine *engine) {
@@ -95,8 +97,14 @@ static void publish_figures(BlockEngine *engine) {
   Figures *figures = &engine->run->figures;
   count_block_runs(state);
   figures->position = current_position(engine);
-  figures->peak = space_of((uint64_t)state->peak.closures - 1, (uint64_t)state->peak.bits);
-  figures->replayed_beta = engine->summaries.replayed_beta;
+  Space peak = state->is_wide
+                   ? state->wide_peak
+                   : space_of((uint64_t)state->peak.closures, (uint64_t)state->peak.bits);
+  Arena *arena = engine->run->arena;
+  space_clear(arena, &figures->peak);
+  space_add(arena, &figures->peak, &peak);
+  count_subtract(arena, &figures->peak.closures, count_of(1));
+  figures->replayed_beta = engine->walks.replayed_beta;
   for (size_t rule = 0; rule < SPACE_KAM_RULE_COUNT; rule++)
     figures->by_rule[rule] = state->tally.by_rule[rule];
 }
@@ -104,11 +112,15 @@ static void publish_figures(BlockEngine *engine) {
 BlocksOutcome block_engine_run(BlockEngine *engine, Position limit) {
   BlockState *state = &engine->state;
   while (can_go_on(state) && !position_reaches(current_position(engine), limit)) {
+    if (!state->is_wide && state->peak.bits > MOST_NARROW_BITS) {
+      widen(state);
+      stop_at_loops(state, false);
+    }
     // The last visit is reached, but not left.
     Position left = {limit.transitions - state->position.transitions,
                      limit.visits - 1 - state->position.visits};
-    const Hint *call = call_at_hand(state);
-    if (!call || !summarise_call(&engine->summaries, call, left))
+    const Hint *loop = loop_at_hand(state);
+    if (!loop || !replay_walk(&engine->walks, loop, left))
       advance_blocks(state, left, engine->slice);
     if (state->position.transitions >= engine->slice_end) end_slice(engine);
   }
@@ -116,7 +128,12 @@ BlocksOutcome block_engine_run(BlockEngine *engine, Position limit) {
   return can_go_on(state) ? BLOCKS_AT_LIMIT : BLOCKS_HAND_OVER;
 }
 
-void block_engine_restart_peaks(BlockEngine *engine) { engine->state.peak = engine->state.size; }
+void block_engine_restart_peaks(BlockEngine *engine) {
+  if (engine->state.is_wide)
+    restart_wide_peak(&engine->state);
+  else
+    engine->state.peak = engine->state.size;
+}
 
 void block_engine_export(const BlockEngine *engine, SpaceKam *kam) {
   export_state(&engine->state, kam);

@@ -8,7 +8,7 @@ typedef struct BlockEngine BlockEngine;
 
 typedef enum {
   BLOCKS_AT_LIMIT,
-  // The state is final, or beyond this engine: its size nears 64 bits, or its code takes too much
+  // The state is final, or beyond this engine: its counts near 64 bits, or its code takes too much
   // memory. The reference engine takes over from here.
   BLOCKS_HAND_OVER,
 } BlocksOutcome;

@@ -5,13 +5,13 @@ static void free_cell(BlockState *state, Cell *cell) {
   cell->next_dead = NULL;
   for (Cell *dead = cell, *next; dead; dead = next) {
     next = dead->next_dead;
-    uint32_t holes = shape_of(state, dead)->holes;
-    for (uint32_t i = 0; i < holes; i++) {
+    const Shape *shape = shape_of(state, dead);
+    for (uint32_t i = 0; i < shape->holes; i++) {
       if (--dead->holes[i]->references) continue;
       dead->holes[i]->next_dead = next;
       next = dead->holes[i];
     }
-    pool_give(&state->pool, dead, WORDS(Cell) + holes);
+    pool_give(&state->pool, dead, shape->words);
   }
 }
 
@@ -43,13 +43,6 @@ static inline Cell *build_cell(BlockState *state, const Shape *shape, Cell **slo
   return cell;
 }
 
-static inline bool may_run(const BlockState *state, const Block *block, Position left,
-                           int64_t depth, int64_t room) {
-  return block && block->length.transitions <= left.transitions &&
-         block->length.visits <= left.visits && block->depth <= depth && block->height <= room &&
-         state->peak.bits <= state->most_bits;
-}
-
 // Each instruction jumps straight to the next, which gives the processor one branch to predict for
 // each kind. Labels as values are an extension that gcc and clang share.
 #define OPCODE_LABEL(name) &&name,
@@ -68,6 +61,9 @@ void execute(BlockState *state, Block *block, Position allowed) {
 OPEN:
   open_cell(state, active, top, code + 2, (size_t)code[1].number);
   NEXT(2 + code[1].number);
+TAIL:
+  SLOT(1) = input_advance(&state->input, &state->pool, active, 1);
+  NEXT(2);
 COPY:
   SLOT(1)->references++;
   size = size_plus(size, SLOT(1)->size);
@@ -95,19 +91,20 @@ ENTER:
   NEXT(2);
 TAP:
   state->met_tap = true;
-  if (!state->is_recording) program_tell(state->shapes.program, (size_t)code[1].number);
+  if (!state->is_trial) program_tell(state->shapes.program, (size_t)code[1].number);
   NEXT(2);
 END:
   top += block->stack_growth;
   size = size_plus(size, block->size_growth);
   left.transitions -= block->length.transitions;
   left.visits -= block->length.visits;
-  if (!block->uncounted_runs++) {
-    block->next_uncounted = state->uncounted;
-    state->uncounted = block;
+  count_run(state, block);
+  Block *next = block->likely.block;
+  if (active->shape != block->likely.shape || !next) {
+    next = frame_successor(block->next_frame, active->shape);
+    if (!block->likely.block) block->likely = (Successor){active->shape, next};
   }
-  Block *next = frame_successor(block->next_frame, active->shape);
-  if (may_run(state, next, left, top - bottom, ceiling - top)) {
+  if (block_fits(next, left, top - bottom, ceiling - top) && state->peak.bits <= state->most_bits) {
     block = next;
     code = block->code;
     NEXT(0);

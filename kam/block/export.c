@@ -30,13 +30,13 @@ static void export_cells(Exporter *exporter) {
     const Cell *cell = TOP(pending);
     const Shape *shape = shape_of(state, cell);
     size_t before = pending.count;
-    for (uint32_t i = 0; i < shape->holes && !shape->is_string; i++)
+    for (uint32_t i = 0; i < shape->holes; i++)
       if (!map_pointer_get(&exporter->exported, cell->holes[i]))
         PUSH(exporter->scratch, pending, cell->holes[i]);
     if (pending.count > before || map_pointer_get(&exporter->exported, POP(pending))) continue;
     Cell *const *fillers = cell->holes;
     PUSH(exporter->scratch, exporter->held,
-         shape->is_string ? closure_new(exporter->heap, cell_term(&state->shapes, cell), NULL)
+         shape->is_string ? closure_new(exporter->heap, input_term(&state->input, cell), NULL)
                           : export_shape(exporter, shape, &fillers));
     *map_pointer_slot(&exporter->exported, cell) = TOP(exporter->held);
   }

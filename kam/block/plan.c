@@ -16,7 +16,7 @@ typedef struct {
   const Program *program;
   Arena *scratch;
   Cell *input;
-  bool stops_at_calls;
+  bool stops_at_loops;
   Plan plan;
   const Shape *active;
   ShapeList stack;          // what lies deeper is still on the real stack
@@ -52,25 +52,25 @@ static void reverse(const Shape **items, size_t count) {
   }
 }
 
-static void enter_block(Planner *planner, const Frame *frame, const Cell *cell, bool once) {
+static void enter_block(Planner *planner, const Frame *frame, const Shape *shape,
+                        const Term *suffix) {
   for (uint32_t i = frame->count; i--;)
     PUSH(planner->scratch, planner->stack,
          instantiate(planner, frame->entries[i], &planner->plan.inputs));
   reverse(planner->stack.items, planner->stack.count);
 
-  const Shape *shape = planner->shapes->by_id.items[cell->shape];
-  Registers fields = {0};
+  planner->entered = shape->term;
   if (shape->is_string) {
-    planner->string_tail = new_hole(planner, &fields);
-    planner->active = shape_new(planner->scratch, planner->program,
-                                once ? cell_term(planner->shapes, cell) : shape->term);
-  } else {
-    planner->active = instantiate(planner, shape, &fields);
+    planner->string_tail = new_hole(planner, NULL);
+    planner->active = shape_new(planner->scratch, planner->program, suffix ? suffix : shape->term);
+    emit(planner, (Instruction){OP_TAIL, .subject = planner->string_tail->id});
+    return;
   }
+  Registers fields = {0};
+  planner->active = instantiate(planner, shape, &fields);
   Register *targets = NEW_ARRAY(planner->scratch, Register, fields.count);
   for (size_t i = 0; i < fields.count; i++) targets[i] = fields.items[fields.count - 1 - i];
   emit(planner, (Instruction){OP_OPEN, .list = targets, .list_length = fields.count});
-  planner->entered = shape->term;
 }
 
 #define NO_STATE ((Size){INT64_MIN, INT64_MIN})
@@ -141,11 +141,16 @@ static unsigned search(Planner *planner) {
   return argument->kind == TERM_VAR ? SEA_V : SEA_NV;
 }
 
+static const Term *body_of(Planner *planner, const Term *abstraction) {
+  return is_folded_symbol(abstraction) ? symbol_body(abstraction, NEW(planner->scratch, Folded))
+                                       : term_unfold(abstraction)->body;
+}
+
 static unsigned beta(Planner *planner) {
   const Shape *active = planner->active;
   const Shape *argument =
       planner->stack.count ? POP(planner->stack) : new_hole(planner, &planner->plan.inputs);
-  Shape *body = shape_new(planner->scratch, planner->program, active->term->body);
+  Shape *body = shape_new(planner->scratch, planner->program, body_of(planner, active->term));
   uint32_t added = body->entries - active->entries;
   if (added)
     shape_fill(body, 0, argument);
@@ -189,8 +194,8 @@ static bool may_step(const Planner *planner, const Allowance *allowance) {
   return term->kind != TERM_LAM || planner->stack.count || plan->inputs.count < allowance->depth;
 }
 
-static bool at_call(const Planner *planner) {
-  return planner->stops_at_calls && program_hint(planner->program, planner->active->term);
+static bool at_loop(const Planner *planner) {
+  return planner->stops_at_loops && program_loop(planner->program, planner->active->term);
 }
 
 static bool must_stop(const Planner *planner, const Allowance *allowance) {
@@ -199,7 +204,7 @@ static bool must_stop(const Planner *planner, const Allowance *allowance) {
   if (!active->term) return true;
   if (allowance && !may_step(planner, allowance)) return true;
   if (planner->string_tail || !plan->length.transitions) return false;
-  return at_call(planner) || plan->tally.by_rule[SUB] >= MOST_SUBSTITUTIONS ||
+  return at_loop(planner) || plan->tally.by_rule[SUB] >= MOST_SUBSTITUTIONS ||
          plan->instructions.count >= MOST_INSTRUCTIONS || active->nodes >= MOST_NODES;
 }
 
@@ -229,6 +234,10 @@ static void leave_block(Planner *planner, bool keeps_frame) {
   Plan *plan = &planner->plan;
   ShapeList stack = planner->stack;
   emit_peak(planner);
+  if (planner->active->term && term_is_temporary(planner->active->term)) {
+    Shape *active = (Shape *)planner->active;
+    active->term = term_lasting(active->term);
+  }
   emit(planner, (Instruction){OP_ENTER, .subject = materialise(planner, planner->active)});
   Frame *frame = keeps_frame ? frame_for(planner->shapes, planner->scratch, planner->entered, stack)
                              : planner->shapes->empty_frame;
@@ -243,17 +252,27 @@ static void leave_block(Planner *planner, bool keeps_frame) {
   plan->size_growth = planner->offset;
 }
 
-Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance) {
+// `suffix`, if the active cell is a string, is the term to take it for.
+static Planner plan_from(BlockState *state, Arena *scratch, const Allowance *allowance,
+                         const Term *suffix) {
   Planner planner = {&state->shapes,
                      state->shapes.program,
                      scratch,
-                     state->input,
-                     state->stops_at_calls,
+                     state->input.whole,
+                     state->stops_at_loops,
                      .plan.tally.blocks = 1,
                      .highest_offset = NO_STATE};
-  enter_block(&planner, state->frame, state->active, allowance);
+  enter_block(&planner, state->frame, shape_of(state, state->active), suffix);
   while (!must_stop(&planner, allowance)) step(&planner);
-  // A call is recorded from whole closures.
-  leave_block(&planner, !allowance && !at_call(&planner));
+  return planner;
+}
+
+Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance) {
+  Planner planner = plan_from(state, scratch, allowance, NULL);
+  // A state inside a cell of the input shows which suffix that is.
+  if (planner.string_tail && !state->is_trial)
+    planner = plan_from(state, scratch, allowance, input_term(&state->input, state->active));
+  // A round is tried on whole closures.
+  leave_block(&planner, !allowance && !at_loop(&planner));
   return planner.plan;
 }

@@ -4,7 +4,7 @@
 #include "kam/block/shape.h"
 
 #include "lambda/free.h"
-#include "lambda/scott.h"
+#include "support/pool.h"
 
 #include <string.h>
 
@@ -13,7 +13,7 @@ enum {
   FRAME_VERSIONS = 128,
   DEEPEST_SHAPE = 3, // this also bounds every recursion in this folder that follows a layout
   LARGEST_DEEP_SHAPE = 256,
-  LONGEST_FRAME = 4096,
+  LONGEST_FRAME = 1 << 15,
 };
 
 static const Shape any_closure = {.holes = 1, .nodes = 1, .is_interned = true};
@@ -38,14 +38,15 @@ const Shape *shape_hole(Arena *arena, uint32_t id) {
 }
 
 // Its one reference is never released.
-static Cell *lasting_cell(Shapes *shapes, const Shape *shape, size_t words) {
-  Cell *cell = arena_alloc(shapes->arena, 1, sizeof(Cell) + words * sizeof(Cell *));
+static Cell *lasting_cell(Shapes *shapes, const Shape *shape) {
+  Cell *cell = NEW(shapes->arena, Cell);
   *cell = (Cell){.references = 1, .shape = shape->id, .size = shape->size};
   return cell;
 }
 
 static Shape *enrol(Shapes *shapes, Shape *shape) {
   shape->is_interned = true;
+  shape->words = WORDS(Cell);
   shape->id = (uint32_t)shapes->by_id.count;
   PUSH(shapes->arena, shapes->by_id, shape);
   return shape;
@@ -57,7 +58,8 @@ static const Shape *intern(Shapes *shapes, const void **key, uint32_t entries) {
   if (*slot) return *slot;
   Shape *shape = enrol(shapes, shape_new(shapes->arena, shapes->program, key[0]));
   for (uint32_t i = 0; i < entries; i++) shape_fill(shape, i, key[i + 1]);
-  if (!shape->holes) shape->constant = lasting_cell(shapes, shape, 0);
+  shape->words += shape->holes;
+  if (!shape->holes) shape->constant = lasting_cell(shapes, shape);
   return *slot = shape;
 }
 
@@ -65,6 +67,7 @@ static const Shape *intern(Shapes *shapes, const void **key, uint32_t entries) {
 static const Shape *common(Shapes *shapes, Arena *scratch, const Shape *a, const Shape *b,
                            unsigned depth) {
   if (!depth || !a->term || a->term != b->term) return &any_closure;
+  if (a->is_interned && !a->entries) return a;
   if (a->nodes > LARGEST_DEEP_SHAPE) depth = 1;
   const void **key = NEW_ARRAY(scratch, const void *, a->entries + 1);
   key[0] = a->term;
@@ -137,42 +140,21 @@ void shapes_init(Shapes *shapes, Arena *arena, const Program *program) {
   shapes->empty_frame = common_frame(shapes, arena, NULL, NULL, 0);
 }
 
-static const Shape *string_shape(Shapes *shapes, Map *known, const Term *term) {
-  ScottCase cons = scott_case(term);
-  if (!cons.field || !term_is_closed(cons.field)) return NULL;
-  size_t key[] = {cons.binders, cons.choice};
-  void **slot = map_slot(known, key, sizeof key);
-  if (*slot) return *slot;
-  Shape *shape = enrol(shapes, shape_new(shapes->arena, shapes->program, term));
+const Shape *string_shape(Shapes *shapes, const Term *example) {
+  Shape *shape = enrol(shapes, shape_new(shapes->arena, shapes->program, example));
   shape->is_string = true;
-  shape->holes = 1;
-  return *slot = shape;
+  shape->words++;
+  return shape;
 }
 
 Cell *cell_of_closed_term(Shapes *shapes, const Term *term) {
-  Map known = {.arena = shapes->arena};
-  Cell *first, **link = &first;
-  for (const Shape *shape;
-       term->space == SPACE_INPUT && (shape = string_shape(shapes, &known, term));
-       term = scott_case(term).field) {
-    Cell *cell = *link = lasting_cell(shapes, shape, 2);
-    cell->holes[1] = (Cell *)term;
-    link = &cell->holes[0];
-  }
   const void *key = term;
-  *link = intern(shapes, &key, 0)->constant;
-  return first;
+  return intern(shapes, &key, 0)->constant;
 }
 
 Cell *cell_of_own_shape(Shapes *shapes, Size size) {
   return lasting_cell(
-      shapes, enrol(shapes, arena_copy(shapes->arena, &(Shape){.size = size}, 1, sizeof(Shape))),
-      0);
-}
-
-const Term *cell_term(const Shapes *shapes, const Cell *cell) {
-  const Shape *shape = shapes->by_id.items[cell->shape];
-  return shape->is_string ? (const Term *)cell->holes[1] : shape->term;
+      shapes, enrol(shapes, arena_copy(shapes->arena, &(Shape){.size = size}, 1, sizeof(Shape))));
 }
 
 static void place(Frame *frame, Successor successor) {

@@ -7,7 +7,7 @@
 
 #include "kam/program.h"
 
-// Signed, since blocks work with differences. The engine gives up long before these overflow.
+// Signed, since blocks work with differences. The engine widens long before these overflow.
 typedef struct {
   int64_t closures, bits;
 } Size;
@@ -20,6 +20,13 @@ static inline Size size_minus(Size a, Size b) {
 }
 static inline Size size_max(Size a, Size b) {
   return (Size){MAX(a.closures, b.closures), MAX(a.bits, b.bits)};
+}
+
+static inline Size size_min(Size a, Size b) {
+  return (Size){MIN(a.closures, b.closures), MIN(a.bits, b.bits)};
+}
+static inline bool size_within(Size a, Size b) {
+  return a.closures <= b.closures && a.bits <= b.bits;
 }
 
 typedef struct Cell Cell;
@@ -37,8 +44,9 @@ struct Shape {
   const Term *term; // NULL for a hole
   uint32_t id;      // of an interned shape; of a hole, the register that fills it
   uint32_t holes, nodes, entries;
+  uint32_t words; // of its cells
   bool is_interned;
-  bool is_string; // stands for every λx1…xn. xi s of the input with this n and i; s is its hole
+  bool is_string; // stands for every λx1…xn. xi s of the input with this n and i; see input.h
   Size size;      // of all but the holes
   Cell *constant; // the one cell of an interned shape without holes
   const Shape *env[];
@@ -82,12 +90,10 @@ const Shape *shape_hole(Arena *arena, uint32_t id);
 const Shape *layout_for(Shapes *shapes, Arena *scratch, const Shape *closure);
 Frame *frame_for(Shapes *shapes, Arena *scratch, const Term *site, ShapeList stack);
 
-// The cell of a closed term. If the term is a Scott string, its suffixes share a few shapes.
+const Shape *string_shape(Shapes *shapes, const Term *example);
 Cell *cell_of_closed_term(Shapes *shapes, const Term *term);
 // A cell that no block will ever be compiled for.
 Cell *cell_of_own_shape(Shapes *shapes, Size size);
-// The term of any cell, which for a string is not its shape's.
-const Term *cell_term(const Shapes *shapes, const Cell *cell);
 
 static inline struct Block *frame_successor(const Frame *frame, uint32_t shape) {
   const Successor *successor = &frame->successors[shape & frame->mask];

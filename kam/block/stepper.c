@@ -12,21 +12,22 @@ static Block *compile(BlockState *state, Arena *home, const Allowance *allowance
   return block;
 }
 
-const Hint *call_at_hand(const BlockState *state) {
-  if (!state->stops_at_calls || state->frame != state->shapes.empty_frame) return NULL;
-  return program_hint(state->shapes.program, shape_of(state, state->active)->term);
+const Hint *loop_at_hand(const BlockState *state) {
+  if (!state->stops_at_loops || state->frame != state->shapes.empty_frame) return NULL;
+  return program_loop(state->shapes.program, shape_of(state, state->active)->term);
 }
 
-// The block that begins a call is kept out of the frame's table, so that `execute` stops before it.
+// The block that begins a round is kept out of the frame's table, so that `execute` stops before
+// it.
 static Block *next_block(BlockState *state) {
-  const Hint *call = call_at_hand(state);
-  Block **call_block = call ? &state->call_blocks[call - state->shapes.program->hints] : NULL;
-  Block *block = call_block ? *call_block : frame_successor(state->frame, state->active->shape);
+  const Hint *loop = loop_at_hand(state);
+  Block **loop_block = loop ? &state->loop_blocks[loop - state->shapes.program->hints] : NULL;
+  Block *block = loop_block ? *loop_block : frame_successor(state->frame, state->active->shape);
   if (block) return block;
   block = compile(state, state->pool.arena, NULL);
   state->block_count++;
-  if (call_block)
-    *call_block = block;
+  if (loop_block)
+    *loop_block = block;
   else
     frame_add_successor(state->pool.arena, state->frame, state->active->shape, block);
   return block;
@@ -34,7 +35,7 @@ static Block *next_block(BlockState *state) {
 
 static void run_block(BlockState *state, Block *block, Position allowed) {
   RESERVE(state->pool.arena, state->stack, state->stack.count + (size_t)block->height);
-  execute(state, block, allowed);
+  (state->is_wide ? execute_wide : execute)(state, block, allowed);
 }
 
 void advance_blocks(BlockState *state, Position left, uint64_t slice) {
@@ -57,8 +58,8 @@ bool blocks_are_final(const BlockState *state) {
          state->stack.count == state->floor && !state->frame->count;
 }
 
-void stop_at_calls(BlockState *state, bool stop) {
-  state->stops_at_calls = stop;
-  memset(state->call_blocks, 0, sizeof state->call_blocks);
+void stop_at_loops(BlockState *state, bool stop) {
+  state->stops_at_loops = stop;
+  memset(state->loop_blocks, 0, sizeof state->loop_blocks);
   shapes_start_afresh(&state->shapes);
 }

@@ -10,7 +10,7 @@ void advance_blocks(BlockState *state, Position left, uint64_t slice);
 // Final, as far as the stack above the floor goes.
 bool blocks_are_final(const BlockState *state);
 
-// From now on, blocks do or do not end where a hinted call begins.
-void stop_at_calls(BlockState *state, bool stop);
-// The hint for the call that begins in this state, if blocks stop at calls; or NULL.
-const Hint *call_at_hand(const BlockState *state);
+// From now on, blocks do or do not end where a round of a hinted loop begins.
+void stop_at_loops(BlockState *state, bool stop);
+// The hint for the round that begins in this state, if blocks stop at loops; or NULL.
+const Hint *loop_at_hand(const BlockState *state);

@@ -4,6 +4,7 @@
 #include "kam/algebraic/algebraic.h"
 #include "lambda/parse.h"
 #include "support/diagnostic.h"
+#include "support/limits.h"
 #include "tm/lint.h"
 #include "tm/shipped.h"
 #include "tm/word.h"
@@ -21,12 +22,12 @@ static const Source *word_source(const Invocation *invocation) {
     usage_error(invocation, "the spec and the word cannot both come from standard input");
   if (!path) return text ? source_from_string(invocation->arena, "<word>", text) : NULL;
 
-  Source *file = arena_copy(invocation->arena, source_read(invocation->arena, path, NOWHERE), 1,
-                            sizeof(Source));
+  Source *file =
+      (Source *)source_read_as(invocation->arena, path, NOWHERE, MAX_WORD_FILE_BYTES, NULL);
   size_t first_line = strcspn(file->text, "\n");
   if (strspn(file->text + first_line, " \t\n") == file->length - first_line)
     file->length = first_line;
-  file->text = copy_string(invocation->arena, file->text, file->length);
+  ((char *)file->text)[file->length] = '\0';
   return file;
 }
 
@@ -88,6 +89,7 @@ Subject load_subject_from(const Invocation *invocation, const Source *spec) {
                      word};
   stop_on_errors(arena);
   flush_diagnostics(arena_context(arena));
+  if (word) source_release(arena, word);
   return subject;
 }
 

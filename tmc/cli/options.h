@@ -21,7 +21,7 @@
   X(MACHINE, "machine", 0, "space-kam|naive-kam|kam|optimized-kam|time-kam|shared-kam|space-lam|iam|" \
     "linear-iam|type-iam|sequence-iam|weak-head|normal-order", "the abstract machine") \
   X(ENGINE, "engine", 0, "auto|reference|block|summary", "how to run the Space KAM; the figures are the same") \
-  X(CACHE, "cache", 0, "SIZE", "the most memory for the summary engine's recorded calls") \
+  X(CACHE, "cache", 0, "SIZE", "the most memory for the summary engine's walks") \
   X(STATS, "stats", 0, NULL, "also say how many β-steps were executed, and how many replayed") \
   X(ADDRESS_SPACES, "address-spaces", 0, "separate|shared", "whether pointers into the input have their own width") \
   X(FAMILY, "family", 0, "NAME", "a family of the spec, or a pattern such as '0^n 1^n'; may be repeated") \

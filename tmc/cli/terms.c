@@ -24,8 +24,8 @@ const Source *term_source(const Invocation *invocation) {
   if (text && is_packed)
     usage_error(invocation, "--syntax blc8 is for files; for 0s and 1s, use blc");
   return text ? source_from_string(invocation->arena, "<term>", text)
-              : source_read_as(invocation->arena, term_file(invocation), NOWHERE,
-                               is_packed ? blc8_unpacked : source_decode);
+              : source_read_as(invocation->arena, term_file(invocation), NOWHERE, MAX_FILE_BYTES,
+                               is_packed ? blc8_unpacked : NULL);
 }
 
 typedef struct {
