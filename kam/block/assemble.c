@@ -21,6 +21,18 @@ static void drop_covered_peaks(Plan *plan, bool forwards, Size smallest) {
   }
 }
 
+// Between two changes of the size, one check will do.
+static void merge_peaks(Plan *plan) {
+  Instruction *latest = NULL;
+  EACH (instruction, plan->instructions) {
+    if (instruction->opcode == OP_COPY || instruction->opcode == OP_DROP) latest = NULL;
+    if (instruction->opcode != OP_PEAK) continue;
+    if (latest) latest->offset = size_max(latest->offset, instruction->offset);
+    instruction->is_needless = latest;
+    if (!latest) latest = instruction;
+  }
+}
+
 // ---- Slots
 
 #define NO_SLOT INT64_MIN
@@ -77,12 +89,18 @@ static void put(Assembler *assembler, int64_t number) {
 static void put_instruction(Assembler *assembler, const Instruction *instruction, size_t now) {
   put(assembler, instruction->opcode);
   switch (instruction->opcode) {
+  case OP_VISIT:
   case OP_OPEN:
+    if (instruction->opcode == OP_VISIT) put(assembler, assembler->uses[instruction->subject].slot);
     put(assembler, (int64_t)instruction->list_length);
     for (size_t i = 0; i < instruction->list_length; i++)
       put(assembler, assign_slot(assembler, instruction->list[i], now));
     break;
   case OP_TAIL: put(assembler, assign_slot(assembler, instruction->subject, now)); break;
+  case OP_RETAIN:
+    put(assembler, assembler->uses[instruction->subject].slot);
+    put(assembler, instruction->what.number);
+    break;
   case OP_TAP: put(assembler, instruction->what.number); break;
   case OP_PEAK:
     put(assembler, instruction->offset.closures);
@@ -136,6 +154,7 @@ static void put_moves(Assembler *assembler) {
 
 Block *assemble_block(Arena *arena, Arena *scratch, const Program *program, Plan *plan) {
   Size smallest = {1, MIN(program->width[SPACE_PROGRAM], program->width[SPACE_INPUT])};
+  merge_peaks(plan);
   drop_covered_peaks(plan, true, smallest);
   drop_covered_peaks(plan, false, smallest);
 
@@ -146,14 +165,20 @@ Block *assemble_block(Arena *arena, Arena *scratch, const Program *program, Plan
   for (size_t i = 0; i < plan->instructions.count; i++)
     if (!plan->instructions.items[i].is_needless)
       put_instruction(&assembler, &plan->instructions.items[i], i);
+  size_t before_moves = assembler.code.count;
   put_moves(&assembler);
-  put(&assembler, OP_END);
+  if (assembler.code.count == before_moves && TOP(plan->instructions).opcode == OP_ENTER)
+    assembler.code.items[before_moves - 2].number = OP_LEAVE;
+  else
+    put(&assembler, OP_END);
 
   Block *block = arena_alloc(arena, 1, sizeof(Block) + assembler.code.count * sizeof(Operand));
   *block = (Block){plan->length,        depth,
                    assembler.height,    growth,
                    plan->size_growth,   .next_frame = plan->next_frame,
                    .tally = plan->tally};
+  block->guards = arena_copy(arena, plan->guards.items, plan->guards.count, sizeof(Guard));
+  block->guard_count = (uint32_t)plan->guards.count;
   for (size_t i = 0; i < assembler.code.count; i++) block->code[i] = assembler.code.items[i];
   return block;
 }

@@ -11,6 +11,8 @@
 
 #define OPCODES(X)                                                                                 \
   X(OPEN)     /* n a…       a… := the n holes of the active cell, which is released */         \
+  X(VISIT)    /* a n b…     ENTER a, and OPEN n b… */                                          \
+  X(RETAIN)   /* a n        a, a constant, gains n references, or loses them */                    \
   X(TAIL)     /* a          a := the rest of the active cell, a string, which is released */       \
   X(COPY)     /* a          the state gains a copy of a */                                         \
   X(DROP)     /* a          the state loses a copy of a */                                         \
@@ -20,6 +22,7 @@
   X(MOVE)     /* a b        a := b */                                                              \
   X(ENTER)    /* a          the active cell := a */                                                \
   X(TAP)      /* i          tell the listener of the i-th tap */                                   \
+  X(LEAVE)    /* a          ENTER a, and END */                                                    \
   X(END)      /*            go on with the successor for the active cell */
 
 #define OPCODE_ENUMERATOR(name) OP_##name,
@@ -53,6 +56,15 @@ struct Block {
   Successor likely;        // the first that followed it, which needs no search
   uint64_t uncounted_runs; // added to the figures in bulk
   Block *next_uncounted;
+
+  // See fusion.h. A plain block has the first three, and a twin the rest.
+  Block *twin;
+  uint32_t twins_made, most_guards;
+  const struct Guard *guards;
+  uint32_t guard_count, failed_guard;
+  uint64_t failures;
+
+  uint64_t runs; // that are counted
   Tally tally;
   Operand code[];
 };

@@ -54,7 +54,6 @@ BlockEngine *block_engine_new(Run *run) {
 // Each switch compiles the blocks anew, so the next must wait until the run is half as long again.
 static void reconsider_replaying(BlockEngine *engine) {
   BlockState *state = &engine->state;
-  count_block_runs(state);
   uint64_t calls = state->tally.calls - engine->at_slice_start.calls,
            blocks = state->tally.blocks - engine->at_slice_start.blocks;
   bool is_auto = engine->run->options.engine == ENGINE_AUTO;
@@ -73,6 +72,7 @@ static void reconsider_replaying(BlockEngine *engine) {
 }
 
 static void end_slice(BlockEngine *engine) {
+  count_block_runs(&engine->state);
   if (engine->run->options.engine != ENGINE_BLOCK && !engine->state.is_wide)
     reconsider_replaying(engine);
   pulse_beat(engine->run->options.pulse, engine->state.position);

@@ -1,4 +1,5 @@
 // The interpreter of blocks, where a long run spends all its time. block.h lists the instructions.
+#include "kam/block/fusion.h"
 #include "kam/block/state.h"
 
 static void free_cell(BlockState *state, Cell *cell) {
@@ -58,9 +59,15 @@ void execute(BlockState *state, Block *block, Position allowed) {
   Position left = allowed;
   const Operand *code = block->code;
   NEXT(0);
+VISIT:
+  active = SLOT(1);
+  code++;
 OPEN:
   open_cell(state, active, top, code + 2, (size_t)code[1].number);
   NEXT(2 + code[1].number);
+RETAIN:
+  SLOT(1)->references += (uint32_t)code[2].number;
+  NEXT(3);
 TAIL:
   SLOT(1) = input_advance(&state->input, &state->pool, active, 1);
   NEXT(2);
@@ -93,6 +100,8 @@ TAP:
   state->met_tap = true;
   if (!state->is_trial) program_tell(state->shapes.program, (size_t)code[1].number);
   NEXT(2);
+LEAVE:
+  active = SLOT(1);
 END:
   top += block->stack_growth;
   size = size_plus(size, block->size_growth);
@@ -104,10 +113,16 @@ END:
     next = frame_successor(block->next_frame, active->shape);
     if (!block->likely.block) block->likely = (Successor){active->shape, next};
   }
-  if (block_fits(next, left, top - bottom, ceiling - top) && state->peak.bits <= state->most_bits) {
-    block = next;
-    code = block->code;
-    NEXT(0);
+  if (next && next->twin != WANTS_TWIN && state->peak.bits <= state->most_bits) {
+    if (block_fits(next->twin, left, top - bottom, ceiling - top) &&
+        guards_hold(next->twin, active, top))
+      next = next->twin;
+    else if (!block_fits(next, left, top - bottom, ceiling - top))
+      next = NULL;
+    if (next) {
+      code = (block = next)->code;
+      NEXT(0);
+    }
   }
   state->active = active;
   state->frame = block->next_frame;
@@ -120,7 +135,9 @@ END:
 void count_block_runs(BlockState *state) {
   for (Block *block = state->uncounted; block; block = block->next_uncounted) {
     tally_add(&state->tally, &block->tally, block->uncounted_runs);
+    block->runs += block->uncounted_runs;
     block->uncounted_runs = 0;
+    review_twin(block);
   }
   state->uncounted = NULL;
 }

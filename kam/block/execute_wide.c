@@ -86,7 +86,7 @@ static void drop(BlockState *state, Cell *cell) {
   release(state, cell);
 }
 
-// Returns the instruction's length.
+// Returns the instruction's length, or 0 at the block's end. It runs no twins.
 static int64_t perform(BlockState *state, const Operand *code, Cell **top) {
   Cell *active = state->active;
   switch ((Opcode)code->number) {
@@ -110,6 +110,7 @@ static int64_t perform(BlockState *state, const Operand *code, Cell **top) {
     return 3 + code[2].shape->holes;
   case OP_MOVE: top[code[1].number] = top[code[2].number]; return 3;
   case OP_ENTER: state->active = top[code[1].number]; return 2;
+  case OP_LEAVE: state->active = top[code[1].number]; return 0;
   case OP_TAP: program_tell(state->shapes.program, (size_t)code[1].number); return 2;
   default: return 0;
   }
@@ -118,8 +119,7 @@ static int64_t perform(BlockState *state, const Operand *code, Cell **top) {
 void execute_wide(BlockState *state, Block *block, Position left) {
   do {
     Cell **top = state->stack.items + state->stack.count;
-    for (const Operand *code = block->code; code->number != OP_END;)
-      code += perform(state, code, top);
+    for (int64_t at = 0, length; (length = perform(state, block->code + at, top));) at += length;
     state->stack.count += (size_t)block->stack_growth;
     state->size = size_plus(state->size, block->size_growth);
     if (state->size.bits < -MOST_NARROW_BITS || state->size.bits > MOST_NARROW_BITS)

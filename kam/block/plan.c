@@ -11,7 +11,17 @@
 // A block ends early past any of these, so that planning stays cheap and always ends.
 enum { MOST_SUBSTITUTIONS = 64, MOST_INSTRUCTIONS = 4096, MOST_NODES = 1024 };
 
+// What a register holds in the state at hand, and how a guard finds that.
 typedef struct {
+  const Cell *cell; // NULL for one that the block makes
+  Guard guard;
+  int32_t listed_at; // among the guards' cells; 0 if it is not guarded yet
+} Witness;
+
+typedef struct {
+  const BlockState *state;
+  size_t most_guards;
+  VECTOR(Witness) witnesses; // by register, if the block may have guards
   Shapes *shapes;
   const Program *program;
   Arena *scratch;
@@ -30,6 +40,14 @@ static void emit(Planner *planner, Instruction instruction) {
 }
 
 static const Shape *new_hole(Planner *planner, Registers *listed_in) {
+  const BlockState *state = planner->state;
+  size_t depth = planner->plan.inputs.count + 1;
+  if (planner->most_guards && listed_in == &planner->plan.inputs &&
+      depth <= state->stack.count - state->floor)
+    PUSH(planner->scratch, planner->witnesses,
+         {state->stack.items[state->stack.count - depth], .guard.parent = -(int32_t)depth});
+  else if (planner->most_guards)
+    PUSH(planner->scratch, planner->witnesses, {0});
   if (listed_in) PUSH(planner->scratch, *listed_in, planner->plan.register_count);
   return shape_hole(planner->scratch, planner->plan.register_count++);
 }
@@ -52,6 +70,44 @@ static void reverse(const Shape **items, size_t count) {
   }
 }
 
+// Makes the cell, which is at that place in the guards' list, the active closure.
+static void open_cell(Planner *planner, const Cell *cell, int32_t listed_at, Register hole) {
+  Registers fields = {0};
+  planner->active = instantiate(planner, shape_of(planner->state, cell), &fields);
+  planner->entered = planner->active->term;
+  Register *targets = NEW_ARRAY(planner->scratch, Register, fields.count);
+  for (uint32_t i = 0; i < fields.count; i++) {
+    targets[i] = fields.items[fields.count - 1 - i];
+    if (planner->witnesses.items)
+      planner->witnesses.items[targets[i]] = (Witness){cell->holes[i], .guard = {listed_at, i, 0}};
+  }
+  if (listed_at && !fields.count)
+    emit(planner, (Instruction){OP_RETAIN, hole, .what.number = -1});
+  else
+    emit(planner, (Instruction){listed_at ? OP_VISIT : OP_OPEN, hole, .list = targets,
+                                .list_length = fields.count});
+}
+
+// Goes on through the hole that is active, if a guard can tell what it holds.
+static bool pass_guard(Planner *planner) {
+  Plan *plan = &planner->plan;
+  if (planner->active->term || !planner->witnesses.items) return false;
+  Register hole = planner->active->id;
+  Witness *witness = &planner->witnesses.items[hole];
+  const Shape *shape = witness->cell ? shape_of(planner->state, witness->cell) : NULL;
+  if (!shape || !shape->term || shape->is_string || plan->tally.blocks > planner->most_guards ||
+      (planner->stops_at_loops && program_loop(planner->program, shape->term)))
+    return false;
+  if (!witness->listed_at) {
+    witness->guard.shape = shape->id;
+    PUSH(planner->scratch, plan->guards, witness->guard);
+    witness->listed_at = (int32_t)plan->guards.count;
+  }
+  plan->tally.blocks++;
+  open_cell(planner, witness->cell, witness->listed_at, hole);
+  return true;
+}
+
 static void enter_block(Planner *planner, const Frame *frame, const Shape *shape,
                         const Term *suffix) {
   for (uint32_t i = frame->count; i--;)
@@ -66,11 +122,7 @@ static void enter_block(Planner *planner, const Frame *frame, const Shape *shape
     emit(planner, (Instruction){OP_TAIL, .subject = planner->string_tail->id});
     return;
   }
-  Registers fields = {0};
-  planner->active = instantiate(planner, shape, &fields);
-  Register *targets = NEW_ARRAY(planner->scratch, Register, fields.count);
-  for (size_t i = 0; i < fields.count; i++) targets[i] = fields.items[fields.count - 1 - i];
-  emit(planner, (Instruction){OP_OPEN, .list = targets, .list_length = fields.count});
+  open_cell(planner, planner->state->active, 0, 0);
 }
 
 #define NO_STATE ((Size){INT64_MIN, INT64_MIN})
@@ -252,10 +304,36 @@ static void leave_block(Planner *planner, bool keeps_frame) {
   plan->size_growth = planner->offset;
 }
 
+// A guard may show that a register holds a constant. Its size is then known, and it is never freed,
+// so all its copies and drops become one RETAIN.
+static void fold_constants(Planner *planner) {
+  Plan *plan = &planner->plan;
+  Instruction **first = NEW_ARRAY(planner->scratch, Instruction *, plan->register_count);
+  Size known = {0, 0};
+  EACH (instruction, plan->instructions) {
+    Opcode opcode = instruction->opcode;
+    if (opcode == OP_PEAK) instruction->offset = size_plus(instruction->offset, known);
+    if (opcode != OP_COPY && opcode != OP_DROP && opcode != OP_RETAIN) continue;
+    Register subject = instruction->subject;
+    Witness witness = planner->witnesses.items[subject];
+    if (!witness.listed_at || !shape_of(planner->state, witness.cell)->constant) continue;
+    if (opcode != OP_RETAIN)
+      known = (opcode == OP_COPY ? size_plus : size_minus)(known, witness.cell->size);
+    *instruction = (Instruction){OP_RETAIN, subject, .is_needless = true};
+    if (!first[subject]) first[subject] = instruction;
+    first[subject]->what.number += opcode == OP_COPY ? 1 : -1;
+    first[subject]->is_needless = !first[subject]->what.number;
+  }
+  plan->size_growth = size_plus(plan->size_growth, known);
+}
+
 // `suffix`, if the active cell is a string, is the term to take it for.
 static Planner plan_from(BlockState *state, Arena *scratch, const Allowance *allowance,
-                         const Term *suffix) {
-  Planner planner = {&state->shapes,
+                         size_t most_guards, const Term *suffix) {
+  Planner planner = {state,
+                     most_guards,
+                     {0},
+                     &state->shapes,
                      state->shapes.program,
                      scratch,
                      state->input.whole,
@@ -263,16 +341,19 @@ static Planner plan_from(BlockState *state, Arena *scratch, const Allowance *all
                      .plan.tally.blocks = 1,
                      .highest_offset = NO_STATE};
   enter_block(&planner, state->frame, shape_of(state, state->active), suffix);
-  while (!must_stop(&planner, allowance)) step(&planner);
+  do
+    while (!must_stop(&planner, allowance)) step(&planner);
+  while (pass_guard(&planner));
   return planner;
 }
 
-Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance) {
-  Planner planner = plan_from(state, scratch, allowance, NULL);
+Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance, size_t most_guards) {
+  Planner planner = plan_from(state, scratch, allowance, most_guards, NULL);
   // A state inside a cell of the input shows which suffix that is.
   if (planner.string_tail && !state->is_trial)
-    planner = plan_from(state, scratch, allowance, input_term(&state->input, state->active));
+    planner = plan_from(state, scratch, allowance, 0, input_term(&state->input, state->active));
   // A round is tried on whole closures.
   leave_block(&planner, !allowance && !at_loop(&planner));
+  if (planner.plan.guards.count) fold_constants(&planner);
   return planner.plan;
 }

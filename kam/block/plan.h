@@ -1,6 +1,7 @@
 // A block before it is assembled: instructions over registers that are each written once.
 #pragma once
 
+#include "kam/block/fusion.h"
 #include "kam/block/state.h"
 
 typedef uint32_t Register;
@@ -11,7 +12,7 @@ typedef struct {
   Register subject;
   bool is_needless;
   Size offset;    // of PEAK
-  Operand what;   // the cell of CONSTANT, the shape of BUILD, or the index of TAP
+  Operand what;   // the cell of CONSTANT, the shape of BUILD, or the number of TAP and RETAIN
   Register *list; // the targets of OPEN, or the sources of BUILD
   size_t list_length;
 } Instruction;
@@ -25,6 +26,7 @@ typedef struct {
   Tally tally;
   Size size_growth;
   Frame *next_frame;
+  VECTOR(Guard) guards;
 } Plan;
 
 // For a block that runs only once, because it must stop exactly where the run does.
@@ -34,7 +36,8 @@ typedef struct {
 } Allowance;
 
 // plan.c: runs Fig. 2 on the state's shapes. With an allowance, it holds for this state alone.
-Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance);
+// It may go on through that many holes, with what they hold in this state as its guards.
+Plan plan_block(BlockState *state, Arena *scratch, const Allowance *allowance, size_t most_guards);
 
 // assemble.c: drops the PEAKs that cannot matter, and gives the registers their slots.
 Block *assemble_block(Arena *arena, Arena *scratch, const Program *program, Plan *plan);

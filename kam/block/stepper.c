@@ -4,9 +4,10 @@
 
 #include <string.h>
 
-static Block *compile(BlockState *state, Arena *home, const Allowance *allowance) {
+static Block *compile(BlockState *state, Arena *home, const Allowance *allowance,
+                      size_t most_guards) {
   Arena *scratch = arena_child(state->pool.arena);
-  Plan plan = plan_block(state, scratch, allowance);
+  Plan plan = plan_block(state, scratch, allowance, most_guards);
   Block *block = assemble_block(home, scratch, state->shapes.program, &plan);
   arena_free(scratch);
   return block;
@@ -24,13 +25,22 @@ static Block *next_block(BlockState *state) {
   Block **loop_block = loop ? &state->loop_blocks[loop - state->shapes.program->hints] : NULL;
   Block *block = loop_block ? *loop_block : frame_successor(state->frame, state->active->shape);
   if (block) return block;
-  block = compile(state, state->pool.arena, NULL);
+  block = compile(state, state->pool.arena, NULL, 0);
   state->block_count++;
   if (loop_block)
     *loop_block = block;
   else
     frame_add_successor(state->pool.arena, state->frame, state->active->shape, block);
   return block;
+}
+
+static void make_twin(BlockState *state, Block *block) {
+  Block *twin = compile(state, state->pool.arena, NULL, block->most_guards);
+  state->block_count++;
+  block->twins_made++;
+  block->twin = twin->guard_count ? twin : NULL;
+  if (block->twin)
+    RESERVE(state->pool.arena, state->stack, state->stack.count + (size_t)twin->height);
 }
 
 static void run_block(BlockState *state, Block *block, Position allowed) {
@@ -40,6 +50,7 @@ static void run_block(BlockState *state, Block *block, Position allowed) {
 
 void advance_blocks(BlockState *state, Position left, uint64_t slice) {
   Block *block = next_block(state);
+  if (block->twin == WANTS_TWIN) make_twin(state, block);
   size_t depth = state->stack.count - state->floor;
   if (block->length.transitions <= left.transitions && block->length.visits <= left.visits &&
       (size_t)block->depth <= depth) {
@@ -48,7 +59,7 @@ void advance_blocks(BlockState *state, Position left, uint64_t slice) {
     return;
   }
   Arena *once = arena_child(state->pool.arena);
-  run_block(state, compile(state, once, &(Allowance){left, depth}), left);
+  run_block(state, compile(state, once, &(Allowance){left, depth}, 0), left);
   count_block_runs(state);
   arena_free(once);
 }
