@@ -16,7 +16,7 @@ static Reading reading_of(Arena *arena, const char *encoding, Letters letters, s
 }
 
 // λx1…xn y. xi (xj (… y))
-static void read_church(Arena *arena, const Term *term, Readings *readings) {
+static void read_church(Arena *arena, const Term *term, uint64_t omitted, Readings *readings) {
   size_t binders;
   Letters letters = {0};
   for (term = term_under_binders(term, &binders); term->kind == TERM_APP; term = term->argument) {
@@ -25,6 +25,7 @@ static void read_church(Arena *arena, const Term *term, Readings *readings) {
   }
   if (binders == 1 && term->kind == TERM_VAR && !term_index(term))
     PUSH(arena, *readings, {"church_numeral", "1", true});
+  if (binders == 2) letters.count += omitted; // of a numeral, only the count is read
   if (binders >= 2 && term->kind == TERM_VAR && !term_index(term))
     PUSH(arena, *readings, reading_of(arena, "church", letters, binders - 1));
 }
@@ -44,12 +45,12 @@ static void read_scott(Arena *arena, const Term *term, Readings *readings) {
   PUSH(arena, *readings, reading_of(arena, "scott", letters, cell.binders - 1));
 }
 
-Readings term_readings(Arena *arena, const Term *normal_form) {
+Readings term_readings(Arena *arena, const Term *normal_form, uint64_t omitted) {
   Readings readings = {0};
   ScottCase choice = scott_case(normal_form);
   if (choice.binders == 2 && !choice.field)
     PUSH(arena, readings, {"boolean", choice.choice ? "false" : "true", false});
-  read_church(arena, normal_form, &readings);
+  read_church(arena, normal_form, omitted, &readings);
   read_scott(arena, normal_form, &readings);
   return readings;
 }

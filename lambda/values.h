@@ -12,4 +12,5 @@ typedef struct {
 
 typedef VECTOR(Reading) Readings;
 
-Readings term_readings(Arena *arena, const Term *normal_form);
+// If it is a Church numeral, it stands for one with `omitted` more applications.
+Readings term_readings(Arena *arena, const Term *normal_form, uint64_t omitted);

@@ -42,6 +42,19 @@ void count_add_big(Arena *arena, Count *sum, Count addend) {
   settle(arena, sum, big);
 }
 
+void count_add_times_big(Arena *arena, Count *sum, Count addend, uint64_t times) {
+  mpz_t storage;
+  mpz_srcptr factor = view(storage, &addend);
+  size_t length = mpz_size(factor);
+  BigCount *big = arena_resize(arena, NULL, sizeof *big + (length + 1) * sizeof(mp_limb_t));
+  big->length = (mp_size_t)length + 1;
+  big->limbs[length] = mpn_mul_1(big->limbs, mpz_limbs_read(factor), (mp_size_t)length, times);
+  Count product;
+  settle(arena, &product, big);
+  count_add(arena, sum, product);
+  count_clear(arena, &product);
+}
+
 void count_subtract_big(Arena *arena, Count *difference, Count subtrahend) {
   mpz_t storage;
   mpz_srcptr taken = view(storage, &subtrahend);

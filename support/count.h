@@ -13,6 +13,7 @@ typedef struct {
 
 void count_add_big(Arena *arena, Count *sum, Count addend);
 void count_subtract_big(Arena *arena, Count *difference, Count subtrahend);
+void count_add_times_big(Arena *arena, Count *sum, Count addend, uint64_t times);
 int count_compare_big(Count a, Count b);
 
 static inline Count count_of(uint64_t value) { return (Count){value, NULL}; }
@@ -27,6 +28,16 @@ static inline void count_add(Arena *arena, Count *sum, Count addend) {
     count_add_big(arena, sum, addend);
   else
     sum->small += addend.small;
+}
+
+static inline void count_add_times(Arena *arena, Count *sum, Count addend, uint64_t times) {
+  uint64_t product;
+  if (times == 1)
+    count_add(arena, sum, addend);
+  else if (addend.big || __builtin_mul_overflow(addend.small, times, &product))
+    count_add_times_big(arena, sum, addend, times);
+  else
+    count_add(arena, sum, count_of(product));
 }
 
 // The result must not be negative.

@@ -1,4 +1,4 @@
-#include "kam/machines/machines.h"
+#include "kam/machines/reducer.h"
 #include "lambda/lexer.h"
 #include "support/diagnostic.h"
 #include "tmc/cli/command.h"
@@ -21,26 +21,39 @@ typedef struct {
   bool all_halted, has_weak_result;
 } Evaluator;
 
-static const Term *evaluate(Evaluator *evaluator, Arena *arena, const Program *program,
-                            const AbstractMachine *machine, Figures *figures) {
-  Arena *scratch = arena_child(arena);
+// NULL at the limit.
+static Run *run_to_end(Evaluator *evaluator, Arena *arena, const Program *program,
+                       const AbstractMachine *machine, uint64_t limit, Figures *figures) {
   RunOptions options = engine_options(evaluator->invocation, machine);
   options.pulse = progress_pulse(evaluator->progress);
-  Run *run = run_start(scratch, program, options);
-  uint64_t limit = transition_limit(evaluator->invocation, machine);
-  const Term *result = run_until(run, (Position){limit, UINT64_MAX}) ? run_result(run) : NULL;
-  if (!result) evaluator->all_halted = false, evaluator->limit_reached = limit;
-  if (figures) *figures = run_figures(run, arena);
+  Run *run = run_start(arena, program, options);
+  bool has_halted = run_until(run, (Position){limit, UINT64_MAX});
+  if (!has_halted) evaluator->all_halted = false, evaluator->limit_reached = limit;
+  if (figures) *figures = run_figures(run, program->store->arena);
+  return has_halted ? run : NULL;
+}
+
+static void evaluate(Evaluator *evaluator, Arena *arena, const Program *program,
+                     Evaluation *evaluation) {
+  Arena *scratch = arena_child(arena);
+  Run *run = run_to_end(evaluator, scratch, program, evaluation->machine,
+                        transition_limit(evaluator->invocation, evaluation->machine),
+                        &evaluation->figures);
+  evaluation->result = run ? run_result(run) : NULL;
   arena_free(scratch);
-  return result;
 }
 
 // A weak result hides its value under abstractions, so it is normalised first.
 static void decode(Evaluator *evaluator, Arena *arena, TermStore *store, Evaluation *evaluation) {
+  Arena *scratch = arena_child(arena);
   Program program = program_of(store, evaluation->result, NULL, false);
-  const Term *normal_form = evaluate(evaluator, arena, &program, &normal_order, NULL);
+  Run *run = run_to_end(evaluator, scratch, &program, &normal_order,
+                        transition_limit(evaluator->invocation, &space_kam), NULL);
+  uint64_t omitted = 0;
+  const Term *normal_form = run ? reducer_abridged_result(run->state, &omitted) : NULL;
   evaluation->decoded = normal_form;
-  if (normal_form) evaluation->readings = term_readings(arena, normal_form);
+  if (normal_form) evaluation->readings = term_readings(arena, normal_form, omitted);
+  arena_free(scratch);
 }
 
 static void report(Evaluator *evaluator, Evaluations evaluations) {
@@ -82,7 +95,7 @@ static void evaluate_on_each(Evaluator *evaluator, Arena *arena, const Program *
   Evaluations evaluations = {0};
   EACH (machine, evaluator->machines) {
     Evaluation evaluation = {.machine = *machine, .syntax = chosen_syntax(evaluator->invocation)};
-    evaluation.result = evaluate(evaluator, arena, program, *machine, &evaluation.figures);
+    evaluate(evaluator, arena, program, &evaluation);
     if (evaluation.result && option_given(evaluator->invocation, OPTION_DECODE))
       decode(evaluator, arena, program->store, &evaluation);
     evaluator->has_weak_result |=

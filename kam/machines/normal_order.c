@@ -1,37 +1,71 @@
 // Leftmost-outermost reduction, which reaches the normal form whenever there is one.
 #include "kam/machines/reducer.h"
 
-static void surround(Reducer *reducer, Surrounding surrounding, const Term *focus) {
-  PUSH(reducer->arena, reducer->around, surrounding);
-  reducer->focus = focus;
-  reducer->bottom = reducer->arguments.count;
+static void add_piece(Reducer *reducer, Piece piece) {
+  Piece *last = reducer->pieces.count ? &TOP(reducer->pieces) : NULL;
+  if (last && piece.kind == PIECE_HEAD && last->kind == PIECE_HEAD && last->leaf == piece.leaf &&
+      last->index == piece.index && last->name == piece.name && last->arguments == piece.arguments)
+    last->repeats++;
+  else
+    PUSH(reducer->all.pool.arena, reducer->pieces, piece);
 }
 
-// The focus is in normal form, and has no arguments.
-static void leave_focus(Reducer *reducer) {
-  Surrounding left = POP(reducer->around);
-  reducer->focus = left.neutral ? term_app(reducer->store, left.neutral, reducer->focus)
-                                : term_lam(reducer->store, left.abstraction->name, reducer->focus);
-  reducer->bottom = left.bottom;
+// Takes over the reference.
+static void add_normal(Reducer *reducer, Suspension *normal, size_t arguments) {
+  if (normal->term) {
+    add_piece(reducer, (Piece){PIECE_WHOLE, .whole = normal});
+    return;
+  }
+  add_piece(reducer, (Piece){PIECE_HEAD, reducer->depth - normal->depth, normal->name,
+                             .arguments = arguments, .repeats = 1});
+  suspension_release(&reducer->all, normal);
 }
 
-// Stops at an abstraction that has an argument, or else at the whole normal form.
+static void go_under_binder(Reducer *reducer) {
+  const char *name = reducer->focus->name;
+  add_piece(reducer, (Piece){PIECE_BINDER, .name = name});
+  reducer->scope = scope_extend(
+      &reducer->all, suspend_variable(&reducer->all, name, ++reducer->depth), reducer->scope);
+  reducer->focus = reducer->focus->body;
+}
+
+// The focus is done. Returns false if no argument is left that has a redex.
+static bool go_to_next_argument(Reducer *reducer) {
+  while (reducer->arguments.count) {
+    Argument next = POP(reducer->arguments);
+    reducer->bottom = reducer->arguments.count;
+    reducer->depth = next.depth;
+    if (next.suspension->is_normal) {
+      add_normal(reducer, next.suspension, 0);
+      continue;
+    }
+    reducer_enter(reducer, next.suspension);
+    suspension_release(&reducer->all, next.suspension);
+    return true;
+  }
+  reducer->focus = NULL;
+  return false;
+}
+
+// Stops at an abstraction that has an argument, or else when all is normal.
 static void find_redex(Reducer *reducer) {
   for (;;) {
-    if (!term_is_normal(reducer->focus)) reducer_unwind(reducer);
+    Suspension *normal = reducer_unwind(reducer);
     const Term *focus = reducer->focus;
-    if (reducer->arguments.count > reducer->bottom) {
-      if (focus->kind == TERM_LAM) return;
-      const Term *argument = POP(reducer->arguments);
-      surround(reducer, (Surrounding){.neutral = focus, .bottom = reducer->bottom}, argument);
-    } else if (!term_is_normal(focus)) {
-      surround(reducer, (Surrounding){.abstraction = focus, .bottom = reducer->bottom},
-               focus->body);
-    } else if (reducer->around.count) {
-      leave_focus(reducer);
+    size_t arguments = reducer->arguments.count - reducer->bottom;
+    if (focus->kind == TERM_LAM && arguments) return;
+    if (normal) {
+      normal->references++;
+      add_normal(reducer, normal, arguments);
+    } else if (!arguments && !focus->reach && term_is_normal(focus)) {
+      add_normal(reducer, suspend(&reducer->all, focus, NULL, reducer->depth), 0);
+    } else if (focus->kind == TERM_LAM) {
+      go_under_binder(reducer);
+      continue;
     } else {
-      return;
+      add_piece(reducer, (Piece){PIECE_HEAD, .leaf = focus, .arguments = arguments, .repeats = 1});
     }
+    if (!go_to_next_argument(reducer)) return;
   }
 }
 

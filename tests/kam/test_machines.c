@@ -205,7 +205,7 @@ TEST(normal_forms_read_as_values) {
                                   {"\\a b. a (\\a b. a)", ""}};
   for (size_t i = 0; i < LENGTH(cases); i++) {
     Text found = {.arena = arena};
-    EACH (reading, term_readings(arena, term_from(store_new(arena), cases[i][0])))
+    EACH (reading, term_readings(arena, term_from(store_new(arena), cases[i][0]), 0))
       text_format(&found, "%s %s ", reading->kind, reading->text);
     assert_string_equal(text_string(&found), cases[i][1]);
   }
