@@ -32,6 +32,8 @@ const Term *space_kam_active_term(const void *state);
 const Term *space_kam_result(void *state);
 void space_kam_describe(const void *state, const Notation *notation, Text *cells);
 
+extern const AbstractMachine skipping_kam;
+
 // All of the machine but its name and its measure.
 #define SPACE_KAM_TRANSITIONS                                                                      \
   .rules = {SPACE_KAM_RULES(RULE_ENTRY)}, .columns = {"Term", "Env", "Stack"},                     \

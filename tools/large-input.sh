@@ -16,6 +16,15 @@ yaml-aliases)
   ;;
 yaml-list) printf 'states: {}\nx-list: [' && repeat 'a,' && echo ']' ;;
 states) printf 'start: s0\nstates:\n' && repeat '  s%d: [{next: s%d}]\n' && echo "  s$n:" ;;
+busy-states) # it visits them all, and never halts
+  printf 'start: s0\nstates:\n'
+  awk -v n="$n" 'BEGIN { for (i = 0; i < n; i++)
+    printf "  s%d: [{work: _, write: 1, work-head: right, next: s%d}, {work-head: left, next: s%d}]\n", i, (i + 1) % n, i * 7 % n }'
+  ;;
+letters)
+  printf 'start: a\nstates: {a: [{input: $, next: accept}, {input-head: right}]}\ninput-alphabet: ['
+  awk -v n="$n" 'BEGIN { for (i = 0; i < n; i++) printf "\"\\u%x\", ", 19968 + i }' && echo ']'
+  ;;
 rules) printf 'start: a\nstates:\n  a:\n' && repeat '  - {}\n' ;;
 tapes) printf 'start: a\nstates: {a: }\ntapes: [' && repeat 't%d,' && echo ']' ;;
 symbols) printf 'start: a\nstates: {a: }\nwork-alphabet: [' && repeat 's%d,' && echo ']' ;;

@@ -89,9 +89,10 @@ static Walk walk_from(const Verifier *verifier, Arena *scratch, Simulator *simul
   Heard *heard = NEW(scratch, Heard);
   heard->arena = scratch;
   program->listener = (Listener){hear, heard};
-  Run *run = run_start(scratch, program,
-                       (RunOptions){.machine = simulator->machine->branching ? &sampling_kam : NULL,
-                                    .engine = ENGINE_REFERENCE});
+  Run *run = run_start(
+      scratch, program,
+      (RunOptions){.machine = simulator->machine->branching ? &sampling_kam : &skipping_kam,
+                   .engine = ENGINE_REFERENCE});
   return (Walk){verifier, scratch, simulator, run, {.word = simulator->word}, &heard->output};
 }
 

@@ -1,9 +1,10 @@
 #include "kam/block/input.h"
 
-static void add_symbol(Input *input, Shapes *shapes, uint16_t symbol, size_t position,
-                       const Term *example) {
-  while (input->symbols.count <= symbol) PUSH(shapes->arena, input->symbols, {0, NOT_FOUND});
-  input->symbols.items[symbol] = (InputSymbol){string_shape(shapes, example)->id, position};
+#define ABSENT UINT32_MAX
+
+static void add_symbol(Input *input, Shapes *shapes, uint16_t symbol, const Term *example) {
+  while (input->shapes.count <= symbol) PUSH(shapes->arena, input->shapes, ABSENT);
+  input->shapes.items[symbol] = string_shape(shapes, example)->id;
   PUSH(shapes->arena, input->present, symbol);
 }
 
@@ -22,8 +23,8 @@ static void view_folded(Input *input, Shapes *shapes, const ScottText *text) {
   input->text = *text;
   for (size_t position = 0; position < text->length; position++) {
     uint16_t symbol = text_symbol(text, position);
-    if (symbol >= input->symbols.count || input->symbols.items[symbol].first_position == NOT_FOUND)
-      add_symbol(input, shapes, symbol, position, input_suffix(input, position));
+    if (symbol >= input->shapes.count || input->shapes.items[symbol] == ABSENT)
+      add_symbol(input, shapes, symbol, input_suffix(input, position));
   }
 }
 
@@ -38,8 +39,8 @@ static void view_nodes(Input *input, Shapes *shapes) {
     size_t key[] = {cons.binders, cons.choice};
     void **symbol = map_slot(&known, key, sizeof key);
     if (!*symbol) {
-      *symbol = box_index(input->symbols.count);
-      add_symbol(input, shapes, (uint16_t)input->symbols.count, text.count, term);
+      *symbol = box_index(input->shapes.count);
+      add_symbol(input, shapes, (uint16_t)input->shapes.count, term);
     }
     PUSH(shapes->arena, text, (uint16_t)unbox_index(*symbol));
     term = cons.field;

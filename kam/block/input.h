@@ -10,16 +10,11 @@
 #define TRIAL_POSITION (SIZE_MAX - 1)
 
 typedef struct {
-  uint32_t shape;
-  size_t first_position;
-} InputSymbol;
-
-typedef struct {
   ScottText text; // of length 0 if the input is no string
   const Term *term;
-  Terms suffixes;              // by position, unless the term is folded
-  VECTOR(InputSymbol) symbols; // by symbol
-  VECTOR(uint16_t) present;    // those that occur
+  Terms suffixes;           // by position, unless the term is folded
+  VECTOR(uint32_t) shapes;  // by symbol
+  VECTOR(uint16_t) present; // those that occur
   Size cell_size;
   Cell *whole, *end; // the input, and what follows its last symbol
   Cell *unknown;     // no block is ever compiled for it
@@ -33,7 +28,7 @@ static inline size_t cell_position(const Cell *cell) { return (size_t)cell->hole
 
 static inline Cell *input_cell(const Input *input, Pool *pool, uint16_t symbol, size_t position) {
   Cell *cell = pool_take(pool, WORDS(Cell) + 1);
-  *cell = (Cell){1, input->symbols.items[symbol].shape, .size = input->cell_size};
+  *cell = (Cell){1, input->shapes.items[symbol], .size = input->cell_size};
   cell->holes[0] = (Cell *)position;
   return cell;
 }
@@ -52,7 +47,7 @@ static inline Cell *input_advance(const Input *input, Pool *pool, Cell *cell, si
     cell->references--;
     return input_cell(input, pool, symbol, position);
   }
-  cell->shape = input->symbols.items[symbol].shape;
+  cell->shape = input->shapes.items[symbol];
   cell->holes[0] = (Cell *)position;
   return cell;
 }

@@ -154,13 +154,11 @@ static bool same_round(const Round *a, const Round *b) {
          !memcmp(a->cost.by_rule, b->cost.by_rule, sizeof a->cost.by_rule);
 }
 
-// The symbols are listed in the order that they first occur.
 static RoundOutcome try_on_all(Rounds *rounds, const Hint *hint, Arguments arguments,
                                Round *round) {
   const Input *input = &rounds->state->input;
   if (!try_on_symbol(rounds, hint, arguments, input->present.items[0], round)) return ROUND_LEAVES;
   Cost *cost = &round->cost;
-  round->first_raising = NOT_FOUND;
   for (size_t i = 1; i < input->present.count; i++) {
     Round other;
     uint16_t symbol = input->present.items[i];
@@ -170,12 +168,8 @@ static RoundOutcome try_on_all(Rounds *rounds, const Hint *hint, Arguments argum
       arguments_release(rounds->state, round->next);
       return ROUND_VARIES;
     }
-    Size peak = other.cost.lowest_peak;
-    if (!size_within(cost->lowest_peak, peak)) round->first_raising = 0;
-    if (!size_within(peak, cost->lowest_peak))
-      round->first_raising = MIN(round->first_raising, input->symbols.items[symbol].first_position);
-    cost->lowest_peak = size_min(cost->lowest_peak, peak);
-    cost->highest_peak = size_max(cost->highest_peak, peak);
+    cost->lowest_peak = size_min(cost->lowest_peak, other.cost.lowest_peak);
+    cost->highest_peak = size_max(cost->highest_peak, other.cost.highest_peak);
   }
   return ROUND_REPEATS;
 }

@@ -40,9 +40,8 @@ typedef enum {
 
 typedef struct {
   Cost cost;
-  Arguments next;       // the caller must release them
-  Key key;              // of those
-  size_t first_raising; // the first position of a symbol whose peak is not the lowest, or NOT_FOUND
+  Arguments next; // the caller must release them
+  Key key;        // of those
 } Round;
 
 void rounds_init(Rounds *rounds, BlockState *state);

@@ -2,8 +2,6 @@
 // one round more. Where it is not, the rounds are tried again as far as the next milestone.
 #include "kam/block/walks.h"
 
-#include "support/count.h"
-
 enum {
   ROUNDS_A_MILESTONE = 256,
   MOST_RECENT = 1 << 15,
@@ -116,10 +114,8 @@ static void add_cost(Cost *sum, const Cost *addend) {
 
 static uint64_t beta_of(const Cost *cost) { return cost->by_rule[BETA_W] + cost->by_rule[BETA_NW]; }
 
-// Rounds are joined only while their keys are as long, which keeps their peaks alike.
 static void extend_stretch(Walks *walks, const Key *key, const Cost *cost) {
-  if (walks->stretch.count >= KEPT_OF_STRETCH && !is_milestone(key) &&
-      TOP(walks->stretch).key.length == key->length)
+  if (walks->stretch.count >= KEPT_OF_STRETCH && !is_milestone(key))
     add_cost(&TOP(walks->stretch).cost, cost);
   else
     PUSH(walks->milestones.arena, walks->stretch, {*key, *cost, NULL});
@@ -135,7 +131,7 @@ static const Walk *arrive(Walks *walks, const Key *key, Arguments arguments) {
 
 // Tries rounds, and lists them in the stretch, until the rest of the walk is known. NULL if they
 // vary, or are more than `most`.
-static const Walk *try_stretch(Walks *walks, const Hint *hint, Loop *loop, Key key, size_t most) {
+static const Walk *try_stretch(Walks *walks, const Hint *hint, Key key, size_t most) {
   BlockState *state = walks->rounds.state;
   Arguments arguments = loop_arguments(state, hint);
   arguments_retain(arguments);
@@ -148,7 +144,6 @@ static const Walk *try_stretch(Walks *walks, const Hint *hint, Loop *loop, Key k
     if (outcome != ROUND_REPEATS) break;
     arguments_release(state, arguments);
     extend_stretch(walks, &key, &round.cost);
-    loop->first_raising = MIN(loop->first_raising, round.first_raising);
     arguments = round.next;
     key = round.key;
     rest = recall(walks, &key);
@@ -159,36 +154,21 @@ static const Walk *try_stretch(Walks *walks, const Hint *hint, Loop *loop, Key k
 }
 
 // `executed` gains the β-steps of the rounds that this had to try.
-static const Walk *establish(Walks *walks, const Hint *hint, Loop *loop, const Key *key,
-                             size_t most, uint64_t *executed) {
+static const Walk *establish(Walks *walks, const Hint *hint, const Key *key, size_t most,
+                             uint64_t *executed) {
   walks->stretch.count = 0;
-  const Walk *rest = try_stretch(walks, hint, loop, *key, most);
+  const Walk *rest = try_stretch(walks, hint, *key, most);
   while (rest && walks->stretch.count) {
     Walk walk = POP(walks->stretch);
-    Size *highest = &loop->highest_peaks[bit_length(rest->cost.rounds + 1)];
-    *highest = size_max(*highest, walk.cost.highest_peak);
     *executed += beta_of(&walk.cost);
     add_cost(&walk.cost, &rest->cost);
     walk.arrival = rest->arrival;
     rest = remember(walks, &walk);
   }
-  loop->is_refuted = !rest;
   return rest;
 }
 
 // ---- Replaying it
-
-// In a wide alphabet, a round's peak depends a little on its symbol. The walk's is then known only
-// between two sizes, which will do if the run's peak has passed the higher. Rounds before the first
-// symbol that matters have the lower.
-static bool peak_is_known(const Loop *loop, const Cost *cost, size_t position, Size peak) {
-  if (size_within(cost->highest_peak, peak)) return true;
-  size_t plain_rounds = MIN(loop->first_raising - MIN(position, loop->first_raising), cost->rounds);
-  Size highest = {0, 0};
-  for (size_t i = 1; i <= bit_length(cost->rounds - plain_rounds); i++)
-    highest = size_max(highest, loop->highest_peaks[i]);
-  return size_within(size_min(highest, cost->highest_peak), peak);
-}
 
 static void jump(BlockState *state, const Hint *hint, const Walk *walk) {
   arguments_retain(walk->arrival->arguments);
@@ -205,15 +185,6 @@ static void jump(BlockState *state, const Hint *hint, const Walk *walk) {
     state->tally.by_rule[rule] += walk->cost.by_rule[rule];
 }
 
-static Loop *loop_of(Walks *walks, const Hint *hint) {
-  if (!walks->loops) {
-    walks->loops = NEW_ARRAY(walks->milestones.arena, Loop, MAX_HINTS);
-    for (size_t i = 0; i < MAX_HINTS; i++) walks->loops[i].first_raising = NOT_FOUND;
-    grow_recent(walks);
-  }
-  return &walks->loops[hint - walks->rounds.state->shapes.program->hints];
-}
-
 static bool has_arrived(const BlockState *state, const Hint *hint, const Loop *loop) {
   for (size_t i = 0; loop->latest_arrival && i < loop_arity(hint); i++) {
     const Cell *cell = loop->latest_arrival->arguments.cells[i];
@@ -224,7 +195,7 @@ static bool has_arrived(const BlockState *state, const Hint *hint, const Loop *l
 
 bool replay_walk(Walks *walks, const Hint *hint, Position left) {
   BlockState *state = walks->rounds.state;
-  Loop *loop = loop_of(walks, hint);
+  Loop *loop = &walks->loops[hint - state->shapes.program->hints];
   if (loop->is_refuted || loop_arity(hint) > MIN(state->stack.count, MOST_LOOP_ARGUMENTS) ||
       !shape_of(state, *string_slot(state, hint))->is_string)
     return false;
@@ -235,11 +206,13 @@ bool replay_walk(Walks *walks, const Hint *hint, Position left) {
   Arguments arguments = loop_arguments(state, hint);
   Key key;
   if (!make_key(&walks->rounds, hint, &arguments, &key)) return false;
-  size_t position = cell_position(*string_slot(state, hint)),
-         ahead = state->input.text.length - position;
+  size_t ahead = state->input.text.length - cell_position(*string_slot(state, hint));
   uint64_t executed = 0;
+  if (!walks->recent) grow_recent(walks);
   const Walk *walk = recall(walks, &key);
-  if (!walk && !(walk = establish(walks, hint, loop, &key, ahead, &executed))) return false;
+  if (!walk) walk = establish(walks, hint, &key, ahead, &executed);
+  loop->is_refuted = !walk;
+  if (!walk) return false;
   const Cost *cost = &walk->cost;
   loop->latest_arrival = walk->arrival;
   walks->blocks_in_calls += cost->blocks;
@@ -249,7 +222,8 @@ bool replay_walk(Walks *walks, const Hint *hint, Position left) {
 
   Size outside = size_minus(state->size, loop_size(state, arguments));
   Size peak = size_max(size_minus(state->peak, outside), cost->lowest_peak);
-  if (!peak_is_known(loop, cost, position, peak)) return false;
+  // If the peak depends on the symbols, it must be one that the run has passed already.
+  if (!size_within(cost->highest_peak, peak)) return false;
   state->peak = size_plus(outside, peak);
   state->size = size_plus(outside, walk->arrival->size);
   jump(state, hint, walk);

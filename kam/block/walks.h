@@ -5,22 +5,17 @@
 
 #include "kam/block/round.h"
 
-enum { LENGTH_CLASSES = 65 };
-
 // What is known of one hinted loop.
 typedef struct {
   bool is_refuted;
   const struct Arrival *latest_arrival;
-  size_t first_raising; // as in Round, over all rounds
-  // The highest peak of a round, by the bit length of the number of rounds from it to the end.
-  Size highest_peaks[LENGTH_CLASSES];
 } Loop;
 
 typedef struct {
   Rounds rounds;
   Pulse pulse;
-  Loop *loops;         // by hint
-  struct Walk *recent; // each key has two places, and takes one from another
+  Loop loops[MAX_HINTS]; // by hint
+  struct Walk *recent;   // each key has two places, and takes one from another
   size_t recent_capacity, recent_count;
   Map milestones; // walks that are kept for good: those of no rounds, and a few others
   size_t bytes, most_bytes, arrivals;

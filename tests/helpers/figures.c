@@ -1,5 +1,6 @@
 #include "tests/helpers/figures.h"
 
+#include "lambda/folded.h"
 #include "lambda/walk.h"
 #include "support/random.h"
 
@@ -18,17 +19,18 @@ void assert_golden_figures(Arena *arena, const Figures *figures, const char *con
   assert_string_equal(count_digits(arena, figures->peak.bits), columns[7]);
 }
 
-static void assert_same_closure(const Closure *a, const Closure *b) {
-  assert_ptr_equal(a->term, b->term);
+// Each engine unfolds a folded term for itself.
+static void assert_same_closure(Arena *arena, const Closure *a, const Closure *b) {
+  assert_true(terms_equivalent(arena, term_lasting(a->term), term_lasting(b->term)));
   assert_int_equal(count_compare(a->size.closures, b->size.closures), 0);
   assert_int_equal(count_compare(a->size.bits, b->size.bits), 0);
 }
 
-static void assert_same_state(const SpaceKam *a, const SpaceKam *b) {
-  assert_same_closure(a->active, b->active);
+static void assert_same_state(Arena *arena, const SpaceKam *a, const SpaceKam *b) {
+  assert_same_closure(arena, a->active, b->active);
   assert_int_equal(a->stack.count, b->stack.count);
   for (size_t i = 0; i < a->stack.count; i++)
-    assert_same_closure(a->stack.items[i], b->stack.items[i]);
+    assert_same_closure(arena, a->stack.items[i], b->stack.items[i]);
 }
 
 Run *run_on_every_engine(Arena *arena, const Program *program, Position limit, uint64_t seed) {
@@ -48,7 +50,7 @@ Run *run_on_every_engine(Arena *arena, const Program *program, Position limit, u
     for (Engine engine = 0; engine < ENGINE_COUNT; engine++) {
       assert_int_equal(run_until(runs[engine], stop), halted);
       assert_same_figures(arena, &runs[engine]->figures, &reference->figures);
-      assert_same_state(run_space_kam(runs[engine]), run_space_kam(reference));
+      assert_same_state(arena, run_space_kam(runs[engine]), run_space_kam(reference));
       if (halted)
         assert_true(terms_equivalent(arena, run_result(runs[engine]), run_result(reference)));
     }

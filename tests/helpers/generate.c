@@ -110,10 +110,13 @@ void add_random_hints(Arena *arena, Random *random, Program *program) {
   for (size_t i = 0; i < MAX_HINTS && closed.count; i++) {
     if (program->hints[i].term && random_below(random, 2)) continue;
     // The combinators come early among the nodes, and are the ones that are called most.
-    const Term *term = program->hints[i].term
-                           ? program->hints[i].term
-                           : closed.items[random_below(random, MIN(closed.count, 60))];
-    size_t arguments = 1 + random_below(random, 4);
-    program->hints[i] = (Hint){term, (uint8_t)arguments, (uint8_t)random_below(random, arguments)};
+    Hint *hint = &program->hints[i];
+    if (!hint->term) hint->term = closed.items[random_below(random, MIN(closed.count, 60))];
+    if (!hint->loop || random_below(random, 2))
+      hint->loop = closed.items[random_below(random, MIN(closed.count, 60))];
+    hint->arguments = (uint8_t)(2 + random_below(random, 3));
+    hint->continuation = (uint8_t)random_below(random, hint->arguments);
+    hint->string = (uint8_t)((hint->continuation + 1 + random_below(random, hint->arguments - 1U)) %
+                             hint->arguments);
   }
 }

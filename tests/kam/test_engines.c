@@ -87,31 +87,34 @@ TEST(church_arithmetic_agrees_over_a_long_run) {
   assert_string_equal(term_text(arena, run_result(run)), "\\f x. f (f (f x))"); // 3^8 is odd
 }
 
-// `call` is made again and again on one argument, with a continuation that keeps growing.
-static uint64_t replayed_of(Arena *arena, const char *call, size_t cache_bytes) {
-  Program program = program_from(
-      arena, format(arena, "(\\f. f f f) (\\f n. (%s) (\\r. f f (\\z. z n)) (\\a b. a))", call),
-      "");
-  program.hints[0] = (Hint){term_from(program.store, call), .arguments = 2, .continuation = 0};
-  Position limit = {20000, UINT64_MAX};
-  Run *reference = run_on_every_engine(arena, &program, limit, 1);
-  Run *run = run_start(arena, &program,
-                       (RunOptions){.engine = ENGINE_SUMMARY, .cache_bytes = cache_bytes});
-  assert_false(run_until(run, limit));
-  assert_same_figures(arena, &run->figures, &reference->figures);
-  return run->figures.replayed_beta;
+// Long enough for blocks to gain twins, and for guards to fail.
+TEST(hot_loops_agree) {
+  const char *const steps[] = {"\\b. b", "\\b x y. b y x", "\\b k. b (\\x y. k y x)",
+                               "\\b k. b (\\x y. k (x y) x)"};
+  for (size_t i = 0; i < LENGTH(steps); i++) {
+    Program program = program_from(arena,
+                                   format(arena,
+                                          "two = \\f x. f (f x); three = \\f x. f (f (f x)); two "
+                                          "two two three (%s) (\\k. k two three) (\\x y. x)",
+                                          steps[i]),
+                                   "");
+    run_on_every_engine(arena, &program, (Position){3000000 / sampling_stride(1) + i, UINT64_MAX},
+                        i);
+  }
+  Program church =
+      program_from(arena, source_read(arena, "tools/bench/church.lam", NOWHERE)->text, "");
+  run_on_every_engine(arena, &church, (Position){20000000 / sampling_stride(1), UINT64_MAX}, 1);
 }
 
-TEST(a_call_is_replayed_only_if_it_leaves_its_continuation_alone) {
-  assert_true(replayed_of(arena, "\\k x. x (\\u. k u) x x", 0) > 1000);
-  assert_true(replayed_of(arena, "\\k x. x (\\u. k u) x x", 1) > 1000); // one summary always fits
-  assert_int_equal(replayed_of(arena, "\\k x. x k k x", 0), 0);         // copies it
-  assert_int_equal(replayed_of(arena, "\\k x. (\\c. x c c x) (\\u. k u)", 0),
-                   0); // copies what holds it
-  assert_int_equal(replayed_of(arena, "\\k x. (\\w. w w) (\\w. w w)", 0), 0); // drops it
+TEST(a_long_loop_agrees_far_past_64_bits) {
+  Program program =
+      program_from(arena, source_read(arena, "tools/bench/doubling.lam", NOWHERE)->text, "");
+  const Figures *figures =
+      &run_on_every_engine(arena, &program, (Position){300000, UINT64_MAX}, 1)->figures;
+  assert_true(strlen(count_digits(arena, figures->peak.closures)) > 30);
 }
 
-TEST_MAIN(RUN(a_call_is_replayed_only_if_it_leaves_its_continuation_alone),
+TEST_MAIN(RUN(hot_loops_agree), RUN(a_long_loop_agrees_far_past_64_bits),
           RUN(golden_terms_give_their_figures), RUN(sizes_stay_exact_past_64_bits),
           RUN(sizes_that_overflow_in_a_loop_stay_exact), RUN(random_terms_agree_with_substitution),
           RUN(church_arithmetic_agrees_over_a_long_run))

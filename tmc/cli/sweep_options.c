@@ -11,7 +11,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define DEFAULT_SIZES "2..65536"
+#define DEFAULT_SIZES "2..524288"
 enum { DEFAULT_BUDGET_SECONDS = 9 };
 
 // 50, or 4..512 by doubling, or 10..100+10

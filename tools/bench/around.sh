@@ -51,6 +51,26 @@ for length in 100000 1000000; do
 done
 
 echo
+for half in 65536 524288; do
+  awk -v n=$half 'BEGIN { for (i = 0; i < 2 * n; i++) printf "%d", (i >= n) }' >"$work/word"
+  row "run zeros-then-ones on $((2 * half)) symbols" run zeros-then-ones --input-file "$work/word" --max-steps 1e9
+done
+row 'measure parity, with no options' measure parity
+word 100000000
+row 'run parity on 10^8 symbols, with a cursor' run parity --input-file "$work/word" --encoding cursor --max-steps 1e9
+tools/large-input.sh busy-states 9998 >"$work/input"
+row 'compile 10,000 states, and run one step' run "$work/input" --max-steps 1
+row 'run them for 100,000 steps' run "$work/input" --max-steps 1e5
+tools/large-input.sh busy-states 2998 >"$work/input"
+row 'verify 3,000 states' verify "$work/input" --max-steps 1e4
+tools/large-input.sh letters 998 >"$work/input"
+row 'run 3 steps over 998 input symbols' run "$work/input" 一
+row 'eval with sizes near 2^1000' eval tools/bench/doubling.lam
+row 'the same, on the reference engine' eval tools/bench/doubling.lam --engine reference
+row 'a sieve of primes, in normal order' eval tools/bench/sieve.lam --machine normal-order --max-steps 1e9
+row 'decode the Church numeral 10^7' eval tools/bench/ten-million.lam --decode
+
+echo
 reader() {
   local kind=$1 usual=$2
   shift 2
