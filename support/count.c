@@ -9,10 +9,15 @@ typedef struct BigCount {
   mp_limb_t limbs[];
 } BigCount;
 
+static const mp_limb_t *limbs_of(const Count *count) {
+  return count->big ? count->big->limbs : (const mp_limb_t *)&count->small;
+}
+
+static mp_size_t length_of(const Count *count) { return count->big ? count->big->length : 1; }
+
 // A read-only GMP integer over the count's own limbs.
 static mpz_srcptr view(mpz_t storage, const Count *count) {
-  if (count->big) return mpz_roinit_n(storage, count->big->limbs, count->big->length);
-  return mpz_roinit_n(storage, (const mp_limb_t *)&count->small, 1);
+  return mpz_roinit_n(storage, limbs_of(count), length_of(count));
 }
 
 static void settle(Arena *arena, Count *count, BigCount *big) {
@@ -21,17 +26,21 @@ static void settle(Arena *arena, Count *count, BigCount *big) {
   if (!count->big) arena_release(arena, big);
 }
 
+// Whether the sum surely needs no further limb.
+static bool has_room(const BigCount *sum, const BigCount *addend) {
+  mp_size_t last = sum->length - 1;
+  mp_limb_t top = addend && addend->length == sum->length ? addend->limbs[last] : 0;
+  return (!addend || addend->length <= sum->length) && top < ~sum->limbs[last];
+}
+
 void count_add_big(Arena *arena, Count *sum, Count addend) {
-  mpz_t first, second;
-  mpz_srcptr a = view(first, sum), b = view(second, &addend);
   BigCount *own = sum->big;
-  bool has_room =
-      own && (mpz_size(a) > mpz_size(b) || (mpz_size(a) == mpz_size(b) && addend.big &&
-                                            !(addend.big->limbs[own->length - 1] >> 63)));
-  if (has_room && !(own->limbs[own->length - 1] >> 63)) {
-    mpn_add(own->limbs, own->limbs, own->length, mpz_limbs_read(b), (mp_size_t)mpz_size(b));
+  if (own && has_room(own, addend.big)) {
+    mpn_add(own->limbs, own->limbs, own->length, limbs_of(&addend), length_of(&addend));
     return;
   }
+  mpz_t first, second;
+  mpz_srcptr a = view(first, sum), b = view(second, &addend);
   mpz_srcptr longer = mpz_size(a) >= mpz_size(b) ? a : b, shorter = longer == a ? b : a;
   size_t length = mpz_size(longer);
   BigCount *big = arena_resize(arena, NULL, sizeof *big + (length + 1) * sizeof(mp_limb_t));
@@ -56,16 +65,14 @@ void count_add_times_big(Arena *arena, Count *sum, Count addend, uint64_t times)
 }
 
 void count_subtract_big(Arena *arena, Count *difference, Count subtrahend) {
-  mpz_t storage;
-  mpz_srcptr taken = view(storage, &subtrahend);
   BigCount *big = difference->big;
-  mpn_sub(big->limbs, big->limbs, big->length, mpz_limbs_read(taken), (mp_size_t)mpz_size(taken));
+  mpn_sub(big->limbs, big->limbs, big->length, limbs_of(&subtrahend), length_of(&subtrahend));
   settle(arena, difference, big);
 }
 
 int count_compare_big(Count a, Count b) {
-  mpz_t first, second;
-  return mpz_cmp(view(first, &a), view(second, &b));
+  if (length_of(&a) != length_of(&b)) return length_of(&a) > length_of(&b) ? 1 : -1;
+  return mpn_cmp(limbs_of(&a), limbs_of(&b), length_of(&a));
 }
 
 const char *count_digits(Arena *arena, Count count) {

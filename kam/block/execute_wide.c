@@ -9,25 +9,32 @@ static Space *wide_size(const Cell *cell) {
   return cell->size.closures == WIDE ? (Space *)cell->size.bits : NULL;
 }
 
-static void settle_count(Arena *arena, Count *count, int64_t change) {
-  (change < 0 ? count_subtract : count_add)(arena, count,
-                                            count_of((uint64_t)(change < 0 ? -change : change)));
+static void settle_count(Arena *arena, Count *count, int64_t change, Count *drops) {
+  if (change > 0) count_add(arena, count, count_of((uint64_t)change));
+  if (change < 0) count_subtract(arena, count, count_of((uint64_t)-change));
+  if (drops->big || drops->small) count_subtract(arena, count, *drops);
+  count_clear(arena, drops);
 }
 
 // Brings the wide size to the state's size plus `offset`.
 static void settle(BlockState *state, Size offset) {
   Size change = size_plus(state->size, offset);
-  settle_count(state->pool.arena, &state->wide_size.closures, change.closures);
-  settle_count(state->pool.arena, &state->wide_size.bits, change.bits);
+  settle_count(state->pool.arena, &state->wide_size.closures, change.closures,
+               &state->wide_drops.closures);
+  settle_count(state->pool.arena, &state->wide_size.bits, change.bits, &state->wide_drops.bits);
   state->size = size_minus((Size){0, 0}, offset);
 }
 
-// What is dropped is in the state, but may be among the changes that have gathered. So it waits
+// What is dropped is in the state, but may be among the changes that have gathered. Then it waits
 // too.
-static void settle_drops(BlockState *state, Size offset) {
-  settle(state, offset);
-  space_subtract(state->pool.arena, &state->wide_size, &state->wide_drops);
-  space_clear(state->pool.arena, &state->wide_drops);
+static void take_away(BlockState *state, const Space *size) {
+  Space *total = &state->wide_size;
+  bool is_covered = count_compare(total->closures, size->closures) >= 0 &&
+                    count_compare(total->bits, size->bits) >= 0;
+  if (is_covered)
+    space_subtract(state->pool.arena, total, size);
+  else
+    space_add(state->pool.arena, &state->wide_drops, size);
 }
 
 static void give_back(BlockState *state, Cell *cell, Space *size) {
@@ -80,7 +87,7 @@ static void copy(BlockState *state, Cell *cell) {
 
 static void drop(BlockState *state, Cell *cell) {
   if (wide_size(cell))
-    space_add(state->pool.arena, &state->wide_drops, wide_size(cell));
+    take_away(state, wide_size(cell));
   else
     state->size = size_minus(state->size, cell->size);
   release(state, cell);
@@ -101,7 +108,7 @@ static int64_t perform(BlockState *state, const Operand *code, Cell **top) {
   case OP_COPY: copy(state, top[code[1].number]); return 2;
   case OP_DROP: drop(state, top[code[1].number]); return 2;
   case OP_PEAK:
-    settle_drops(state, (Size){code[1].number, code[2].number});
+    settle(state, (Size){code[1].number, code[2].number});
     space_raise(state->pool.arena, &state->wide_peak, &state->wide_size);
     return 3;
   case OP_CONSTANT: (top[code[1].number] = code[2].cell)->references++; return 3;
@@ -123,7 +130,7 @@ void execute_wide(BlockState *state, Block *block, Position left) {
     state->stack.count += (size_t)block->stack_growth;
     state->size = size_plus(state->size, block->size_growth);
     if (state->size.bits < -MOST_NARROW_BITS || state->size.bits > MOST_NARROW_BITS)
-      settle_drops(state, (Size){0, 0});
+      settle(state, (Size){0, 0});
     state->frame = block->next_frame;
     state->position.transitions += block->length.transitions;
     state->position.visits += block->length.visits;
@@ -141,7 +148,7 @@ void widen(BlockState *state) {
 }
 
 void restart_wide_peak(BlockState *state) {
-  settle_drops(state, (Size){0, 0});
+  settle(state, (Size){0, 0});
   space_clear(state->pool.arena, &state->wide_peak);
   space_add(state->pool.arena, &state->wide_peak, &state->wide_size);
 }
