@@ -59,7 +59,7 @@ static Source *normalise(Arena *arena, const char *name, const Text *raw) {
     next++;
   }
   Source *source = NEW(arena, Source);
-  *source = (Source){name, text_string(&clean), clean.count};
+  *source = (Source){name, clean.items, clean.count};
   if (strlen(source->text) != source->length)
     fail(arena, STATUS_BAD_INPUT, (Place){.source = source},
          "this is not a text file: it holds a NUL byte");
