@@ -60,7 +60,7 @@ static const Element *machine_of(const Reader *reader, const Map *siblings, cons
   const Element *first = map_string_get(&reader->first_named, block->tag),
                 *sibling = map_string_get(siblings, block->tag);
   if (!first) warn_if_lost(reader, block, where);
-  if (sibling && (if_machine(sibling) || if_machine(first)) && !xml_equal(sibling, first))
+  if (first && sibling && (if_machine(sibling) || if_machine(first)) && !xml_equal(sibling, first))
     warn_at(
         reader->drawing.classic->arena, block->place,
         "the block '%s' gets the <%s> beside it, on line %u; JFLAP takes the first in the file, "
