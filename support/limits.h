@@ -26,6 +26,13 @@
 #define MAX_PRINTED_SIZE 100000000        // likewise
 #define MAX_PRINTED_RESULT 20000000       // likewise; a larger result is reported by its size
 #define MAX_JUDGEMENTS 2000000            // in a typing derivation
+#define MAX_PROGRAM_TOKENS 20000
+#define MAX_PROGRAM_DEPTH 64            // of blocks, and of expressions
+#define MAX_PROGRAM_CALLS 16            // inside one another
+#define MAX_PROGRAM_INSTRUCTIONS 100000 // with each call written out
+#define MAX_PROGRAM_REGISTERS 10000     // likewise
+#define MAX_DEGREE 64
+#define MAX_FAMILY_STATEMENTS 200000000
 #define MAX_SHRINK_DEPTH 5000
 #define MAX_SHRINK_EFFORT 30000000 // in terms that are looked at
 #define MAX_RESOURCE_SIZE 1000

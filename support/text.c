@@ -122,6 +122,14 @@ uint32_t utf8_decode(const char *string) {
   return character;
 }
 
+const char *utf8_encoded(Arena *arena, uint32_t point) {
+  size_t width = point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+  char *bytes = NEW_ARRAY(arena, char, width + 1);
+  for (size_t i = width; --i; point >>= 6) bytes[i] = (char)(0x80 | (point & 0x3f));
+  bytes[0] = (char)(width == 1 ? point : 0xf00U >> width | point);
+  return bytes;
+}
+
 size_t utf8_length(const char *string) {
   size_t length = 0;
   for (; *string; string++) length += !utf8_continues(*string);

@@ -45,6 +45,7 @@ static inline bool starts_with(const char *string, const char *prefix) {
 size_t utf8_width(const char *string);
 // That character, which must be UTF-8.
 uint32_t utf8_decode(const char *string);
+const char *utf8_encoded(Arena *arena, uint32_t point);
 size_t utf8_length(const char *string);
 bool utf8_is_valid(const char *string);
 static inline bool utf8_continues(char byte) { return ((uint8_t)byte & 0xc0) == 0x80; }

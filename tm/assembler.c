@@ -1,7 +1,11 @@
 #include "tm/assembler.h"
 
 Assembler assembler_start(Arena *arena, const Source *source) {
-  Assembler assembler = {machine_new(arena, source), {.source = source}, {.arena = arena}};
+  return assembler_for(machine_new(arena, source));
+}
+
+Assembler assembler_for(Machine *machine) {
+  Assembler assembler = {machine, {.source = machine->source}, {.arena = machine->arena}};
   *map_string_slot(&assembler.names, "state accept") =
       *map_string_slot(&assembler.names, "state reject") = box_index(0);
   return assembler;

@@ -34,6 +34,7 @@ typedef struct {
   assemble_rule(assembler, from, to, (Clause[]){__VA_ARGS__}, LENGTH(((Clause[]){__VA_ARGS__})))
 
 Assembler assembler_start(Arena *arena, const Source *source);
+Assembler assembler_for(Machine *machine); // which has no tapes or states yet
 // Each name gains a number if it is taken.
 size_t assemble_tape(Assembler *assembler, const char *name);
 size_t assemble_state(Assembler *assembler, const char *pattern, ...) PRINTF_LIKE(2);

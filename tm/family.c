@@ -11,6 +11,7 @@
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "support/random.h"
+#include "tm/program/family.h"
 #include "tm/word.h"
 
 #include <assert.h>
@@ -171,8 +172,16 @@ static void parse(void *data) {
   parser->root = pattern(parser, PIECE_SEQUENCE, '\0', 0);
 }
 
+static void check(void *data) {
+  const Parser *parser = data;
+  if (starts_with(parser->family->pattern, PROGRAM_MARK))
+    check_family_program(parser->arena, parser->machine, parser->family);
+  else
+    parse(data);
+}
+
 bool family_is_valid(Arena *arena, const Machine *machine, const Family *family) {
-  return attempt(arena_context(arena), parse,
+  return attempt(arena_context(arena), check,
                  &(Parser){.arena = arena, .machine = machine, .family = family}) == STATUS_OK;
 }
 
@@ -218,6 +227,8 @@ static void expand(Expansion *expansion, Piece *piece) {
 
 Word family_word(Arena *arena, const Machine *machine, const Family *family, uint64_t n,
                  uint64_t seed) {
+  if (starts_with(family->pattern, PROGRAM_MARK))
+    return family_program_word(arena, machine, family, n, seed);
   Parser parser = {.arena = arena, .machine = machine, .family = family};
   parse(&parser);
   Expansion expansion = {arena, family->place, (int64_t)MIN(n, UINT32_MAX),

@@ -101,6 +101,7 @@ static Linter connected(Arena *arena, const Machine *machine, size_t effort) {
 }
 
 void warn_of_shadowed_rules(Arena *arena, const Machine *machine) {
+  if (machine->listing) return;
   Arena *scratch = arena_child(arena);
   Linter linter = connected(scratch, machine, EFFORT / 100);
   warn_of_rules(&linter);
@@ -108,6 +109,7 @@ void warn_of_shadowed_rules(Arena *arena, const Machine *machine) {
 }
 
 void lint_machine(Arena *arena, const Machine *machine) {
+  if (machine->listing) return; // its states are not the user's
   size_t states = machine->states.count;
   Linter linter = connected(arena, machine, EFFORT);
   bool *reachable = NEW_ARRAY(arena, bool, states), *can_halt = NEW_ARRAY(arena, bool, states);

@@ -23,8 +23,8 @@ static bool is_surely_spec(const Source *source) {
 
 // Many tools have `states`, and most of them list `transitions` apart.
 static bool may_be_spec(Arena *arena, const Source *source) {
-  static const char *const keys[] = {"input-alphabet", "work-alphabet", "routines",
-                                     "include",        "input-head",    "work-head"};
+  static const char *const keys[] = {"input-alphabet", "work-alphabet", "routines", "include",
+                                     "program",        "input-head",    "work-head"};
   for (size_t i = 0; i < LENGTH(keys); i++)
     if (mentions_key(source, keys[i])) return true;
   bool has_states = mentions_key(source, "states"), has_start = mentions_key(source, "start");
@@ -36,7 +36,8 @@ static bool may_be_spec(Arena *arena, const Source *source) {
 static const Format *recognise(Arena *arena, const Source *source) {
   Arena *scratch = arena_child(arena);
   const Format *const *format = formats;
-  bool is_structured = mentions_key(source, "states") || mentions_key(source, "routines");
+  bool is_structured = mentions_key(source, "states") || mentions_key(source, "routines") ||
+                       mentions_key(source, "program");
   while (*format &&
          ((is_structured && !(*format)->is_structured) || !(*format)->recognises(scratch, source)))
     format++;

@@ -107,7 +107,8 @@ typedef struct {
 typedef struct {
   Arena *arena;
   const Source *source;
-  const Import *import; // NULL for tmc's own format
+  const Import *import;          // NULL for tmc's own format
+  const struct Listing *listing; // NULL unless it was a program
   const char *name, *description;
   Alphabet input, work, output;
   Strings tapes;

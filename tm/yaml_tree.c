@@ -221,3 +221,14 @@ const Node *yaml_read(Arena *arena, const Source *source, Place origin) {
 const Node *yaml_read_laxly(Arena *arena, const Source *source, Place origin) {
   return read_document(arena, source, origin, true);
 }
+
+Place yaml_text_origin(const Node *scalar) {
+  Place origin = scalar->place;
+  if (!scalar->is_literal)
+    return (Place){origin.source, origin.line, origin.column + !scalar->is_plain};
+  size_t empty_lines = strspn(scalar->text, "\n");
+  const char *first = scalar->text + empty_lines,
+             *line = line_at(origin.source, origin.line + empty_lines);
+  size_t outer = strcspn(line, "\n"), own = strcspn(first, "\n");
+  return (Place){origin.source, origin.line + 1, (uint32_t)(outer - MIN(own, outer)) + 1};
+}

@@ -28,6 +28,9 @@ const Node *yaml_read(Arena *arena, const Source *source, Place origin);
 // As js-yaml does, this lets tabs follow a line's indent.
 const Node *yaml_read_laxly(Arena *arena, const Source *source, Place origin);
 
+// Where the text of a scalar starts in its file. In a `|` block, each line starts in that column.
+Place yaml_text_origin(const Node *scalar);
+
 // These accept a NULL node, for a key that is absent.
 const Node *yaml_get(const Node *map, const char *key);
 bool yaml_is_empty(const Node *node); // absent, or a key with nothing after it

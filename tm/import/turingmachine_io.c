@@ -161,17 +161,7 @@ static const Node *read_embedded(Arena *arena, const Source *source, const Node 
   if (!yaml_expect(arena, code, NODE_SCALAR, "`source code`")) stop_on_errors(arena);
   const Source *inner =
       source_from_string(arena, format(arena, "%s (source code)", source->name), code->text);
-  Strings outer_lines = source_lines(arena, source), inner_lines = source_lines(arena, inner);
-  Place origin = NOWHERE;
-  for (size_t i = 0; code->is_literal && !origin.source && i < inner_lines.count &&
-                     code->place.line + i < outer_lines.count;
-       i++) {
-    size_t outer = strlen(outer_lines.items[code->place.line + i]),
-           own = strlen(inner_lines.items[i]);
-    if (own && outer >= own)
-      origin = (Place){source, code->place.line + 1, (uint32_t)(outer - own) + 1};
-  }
-  return yaml_read_laxly(arena, inner, origin);
+  return yaml_read_laxly(arena, inner, code->is_literal ? yaml_text_origin(code) : NOWHERE);
 }
 
 static void read_turingmachine_io(Classic *classic) {

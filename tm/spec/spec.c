@@ -1,7 +1,10 @@
 // The top level of a spec: its header, alphabets, tapes and examples.
 #include "tm/spec/reader.h"
 
+#include "support/limits.h"
 #include "tm/family.h"
+#include "tm/program/family.h"
+#include "tm/program/program.h"
 #include "tm/word.h"
 
 #include <errno.h>
@@ -11,7 +14,8 @@ static const char *const spec_keys[] = {
     "format",   "name",     "description", "input-alphabet", "work-alphabet",
     "markers",  "blank",    "tapes",       "start",          "accept",
     "reject",   "states",   "routines",    "include",        "definitions",
-    "examples", "families", "input",       "max-steps",      "output-alphabet"};
+    "examples", "families", "input",       "max-steps",      "output-alphabet",
+    "program",  "degree"};
 
 static const char *text_or(SpecReader *reader, const Node *root, const char *key,
                            const char *otherwise) {
@@ -180,9 +184,14 @@ static void read_families(SpecReader *reader, const Node *families) {
   if (yaml_is_empty(families) || !yaml_expect(reader->arena, families, NODE_MAP, "`families`"))
     return;
   EACH (pair, families->pairs) {
+    static const char *const keys[] = {"program"};
+    const Node *program = yaml_get(pair->value, "program"), *text = program ? program : pair->value;
     Family family = {yaml_text(reader->arena, pair->key, "a family's name"),
-                     yaml_text(reader->arena, pair->value, "a pattern"), pair->value->place};
-    family.place.column += !pair->value->is_plain;
+                     yaml_text(reader->arena, text, program ? "a program" : "a pattern"),
+                     yaml_text_origin(text)};
+    if (program) yaml_check_keys(reader->arena, pair->value, keys, LENGTH(keys), "a family");
+    if (program && family.pattern)
+      family.pattern = format(reader->arena, PROGRAM_MARK "%s", family.pattern);
     if (family.name && family.pattern && family_is_valid(reader->arena, reader->machine, &family))
       PUSH(reader->arena, reader->machine->families, family);
   }
@@ -212,6 +221,60 @@ static const Node *required(SpecReader *reader, const Node *root, const char *ke
   return node;
 }
 
+static void read_table(SpecReader *reader, const Node *root) {
+  Arena *arena = reader->arena;
+  Machine *machine = reader->machine;
+  Scope scope = scope_new(reader, NULL);
+  if (yaml_get(root, "degree"))
+    error_at(arena, yaml_get(root, "degree")->place, "`degree` goes with `program`");
+  read_work_alphabet(reader, root);
+  if (machine->input.names.count < 2 || !machine->work.names.count) stop_on_errors(arena);
+  read_output_alphabet(reader, root);
+  read_tapes(reader, &scope, yaml_get(root, "tapes"));
+  read_routines(reader, root, NULL, 0);
+
+  const Node *start = required(reader, root, "start", "names the first state");
+  const Node *states = required(reader, root, "states", "lists each state's rules");
+  if (states) read_states(reader, &scope, states);
+  if (states && start) machine->start = resolve_state(reader, &scope, start);
+  add_final_states(reader);
+  if (machine->has_output && machine->branching)
+    error_at(arena, reader->first_output,
+             "a machine with output must be deterministic, since each path would write its own, "
+             "and line %u has `%s`",
+             reader->first_branching.line, machine->branching == GUESSES ? "guess" : "choose");
+  const Node *routines = yaml_get(root, "routines");
+  if (routines)
+    EACH (routine, routines->pairs)
+      if (!map_pointer_get(&reader->called, routine->value))
+        PUSH(arena, machine->uncalled_routines, routine->key->place);
+}
+
+static uint64_t read_degree(SpecReader *reader, const Node *root) {
+  const char *text = text_or(reader, root, "degree", "2");
+  uint64_t degree = text[strspn(text, "0123456789")] ? 0 : strtoull(text, NULL, 10);
+  if (!degree || degree > MAX_DEGREE)
+    error_at(reader->arena, yaml_get(root, "degree")->place,
+             "`degree` must be a whole number from 1 to %d", MAX_DEGREE);
+  return degree;
+}
+
+static void read_program(SpecReader *reader, const Node *root) {
+  static const char *const of_tables[] = {"start",  "states", "tapes",    "work-alphabet", "blank",
+                                          "accept", "reject", "routines", "include"};
+  Arena *arena = reader->arena;
+  EACH (pair, root->pairs)
+    if (is_among(pair->key->text, of_tables, LENGTH(of_tables)))
+      error_at(arena, pair->key->place, "`%s` does not go with `program`, whose machine tmc makes",
+               pair->key->text);
+  const Node *program = yaml_get(root, "program");
+  const char *text = yaml_text(arena, program, "the program");
+  uint64_t degree = read_degree(reader, root);
+  stop_on_errors(arena);
+  read_output_alphabet(reader, root);
+  compile_program(reader->machine, parse_program(arena, text, yaml_text_origin(program)), degree);
+}
+
 Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings folders) {
   Machine *machine = machine_new(arena, source);
   Map empty = {.arena = arena};
@@ -223,30 +286,9 @@ Machine *spec_read(Arena *arena, const Source *source, const Node *root, Strings
                        .built_in_routines = empty,
                        .included_files = empty,
                        .called = empty};
-  Scope scope = scope_new(&reader, NULL);
   read_header(&reader, root);
   read_input_alphabet(&reader, root);
-  read_work_alphabet(&reader, root);
-  if (machine->input.names.count < 2 || !machine->work.names.count) stop_on_errors(arena);
-  read_output_alphabet(&reader, root);
-  read_tapes(&reader, &scope, yaml_get(root, "tapes"));
-  read_routines(&reader, root, NULL, 0);
-
-  const Node *start = required(&reader, root, "start", "names the first state");
-  const Node *states = required(&reader, root, "states", "lists each state's rules");
-  if (states) read_states(&reader, &scope, states);
-  if (states && start) machine->start = resolve_state(&reader, &scope, start);
-  add_final_states(&reader);
-  if (machine->has_output && machine->branching)
-    error_at(arena, reader.first_output,
-             "a machine with output must be deterministic, since each path would write its own, "
-             "and line %u has `%s`",
-             reader.first_branching.line, machine->branching == GUESSES ? "guess" : "choose");
-  const Node *routines = yaml_get(root, "routines");
-  if (routines)
-    EACH (routine, routines->pairs)
-      if (!map_pointer_get(&reader.called, routine->value))
-        PUSH(arena, machine->uncalled_routines, routine->key->place);
+  (yaml_get(root, "program") ? read_program : read_table)(&reader, root);
   read_examples(&reader, yaml_get(root, "examples"));
   read_families(&reader, yaml_get(root, "families"));
   if (yaml_get(root, "input")) machine->default_word = read_word(&reader, yaml_get(root, "input"));
