@@ -184,6 +184,9 @@ static void run(void *data) {
                           .max_states = DEFAULT_MAX_STATES};
   CrossCheck check = cross_check(arena, encoding, word, &options);
   keep_figures(request->tmc, &check);
+  if (check.tm.fault.cause)
+    fail(arena, STATUS_CHECK_FAILED, check.tm.fault.place, "%s",
+         fault_message(arena, machine, check.tm.fault, word));
   Status status = cross_check_status(&check);
   if (status == STATUS_LIMIT && (check.tm.is_full || check.kam.is_full))
     fail(arena, STATUS_LIMIT, NOWHERE, "live state limit: the result is unknown after %s",

@@ -5,15 +5,39 @@
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 
+#include <inttypes.h>
+
 typedef struct {
   const Invocation *invocation;
   const Machine *machine;
+  LogBound bits; // of a program's term
 } Check;
+
+static LogBound bits_of(Arena *arena, const Machine *machine) {
+  const Encoding *encoding = encode_machine(arena, machine, ENCODING_MATHEMATICAL);
+  LogBound cells = machine->listing->cells;
+  uint64_t per_bit = bits_per_length_bit(encoding, cells.per_bit);
+  return (LogBound){per_bit, space_bound(encoding, 0, log_bound_at(cells, 0), true).bits - per_bit};
+}
+
+static json_t *json_of_log_bound(Arena *arena, LogBound bound) {
+  return json_pack("{so so}", "per_bit", json_figure(arena, bound.per_bit), "constant",
+                   json_figure(arena, bound.constant));
+}
+
+static void write_bounds(Text *out, LogBound cells, LogBound bits) {
+  text_format(out,
+              "With L the bit length of n + 1, every run takes at most\n"
+              "  %" PRIu64 "·L + %" PRIu64 " work cells on the machine, and\n"
+              "  %" PRIu64 "·L + %" PRIu64 " bits on the Space KAM.\n",
+              cells.per_bit, cells.constant, bits.per_bit, bits.constant);
+}
 
 static void load_and_lint(void *data) {
   Check *check = data;
   check->machine = load_machine(check->invocation, (Strings){0});
   lint_machine(check->invocation->arena, check->machine);
+  if (check->machine->listing) check->bits = bits_of(check->invocation->arena, check->machine);
 }
 
 static json_t *json_of_diagnostics(const Context *context) {
@@ -37,8 +61,14 @@ static Status run(Invocation *invocation) {
 
   Text out = {.arena = arena};
   if (option_given(invocation, OPTION_JSON)) {
-    json_write(&out, json_pack("{sb so}", "ok", status == STATUS_OK, "diagnostics",
-                               json_of_diagnostics(context)));
+    json_t *object = json_pack("{sb so}", "ok", status == STATUS_OK, "diagnostics",
+                               json_of_diagnostics(context));
+    if (check.bits.per_bit) {
+      json_object_set_new(object, "cells_bound",
+                          json_of_log_bound(arena, check.machine->listing->cells));
+      json_object_set_new(object, "bits_bound", json_of_log_bound(arena, check.bits));
+    }
+    json_write(&out, object);
     diagnostics_clear(context);
   } else if (!context->error_count) {
     const Machine *machine = check.machine;
@@ -46,7 +76,10 @@ static Status run(Invocation *invocation) {
                 counted(arena, machine->states.count, "state"),
                 counted(arena, machine->rule_count, "rule"),
                 counted(arena, machine->tapes.count, "work tape"),
-                warnings ? counted(arena, warnings, "warning") : "no faults found");
+                warnings           ? counted(arena, warnings, "warning")
+                : machine->listing ? "no errors found"
+                                   : "no faults found");
+    if (machine->listing) write_bounds(&out, machine->listing->cells, check.bits);
   }
   flush_diagnostics(context);
   write_result(invocation, &out);

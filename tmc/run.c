@@ -101,12 +101,13 @@ static Status run_one_word(const Invocation *invocation) {
     PUSH(arena, checks, cross_check(arena, encoding, subject.word, options));
     output_tape_finish(tape);
     const CrossCheck *check = &TOP(checks);
-    if (wants_profile(invocation) && check->agree && !check->kam.ran_out)
+    if (wants_profile(invocation) && check->agree && !check->kam.ran_out && !check->tm.fault.cause)
       profile = profile_run(arena, encoding, subject.word, check->tm.steps, options);
     status = worse_status(status, status_of(invocation, check, options));
   }
   progress_clear(progress);
   report(invocation, checks, profile);
+  if (checks.count) report_fault(arena, &checks.items->tm);
   return status;
 }
 

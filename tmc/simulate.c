@@ -32,6 +32,7 @@ static Status run(Invocation *invocation) {
   else
     summarise_simulation(&out, &simulation);
   write_result(invocation, &out);
+  if (report_fault(arena, &simulation)) return STATUS_CHECK_FAILED;
   if (is_decided(simulation.chances)) return STATUS_OK;
   warn_unknown(invocation, &simulation, options.max_steps);
   return STATUS_LIMIT;

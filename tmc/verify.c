@@ -4,7 +4,7 @@
 #include "tmc/cli/progress.h"
 #include "tmc/reports/verification.h"
 
-enum { DEFAULT_LOCK_STEPS = 10000, DEFAULT_CHANCE_LOCK_STEPS = 200, LONGEST_MAX_LENGTH = 100000 };
+enum { DEFAULT_LOCK_STEPS = 10000, FEWER_LOCK_STEPS = 200, LONGEST_MAX_LENGTH = 100000 };
 
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
@@ -17,7 +17,7 @@ static Status run(Invocation *invocation) {
   Verifier verifier = {
       arena, encoding, check_options(invocation, machine, &space_kam),
       option_number(invocation, OPTION_LOCK_STEPS,
-                    machine->branching ? DEFAULT_CHANCE_LOCK_STEPS : DEFAULT_LOCK_STEPS),
+                    machine->branching || machine->listing ? FEWER_LOCK_STEPS : DEFAULT_LOCK_STEPS),
       .is_foreign = option_given(invocation, OPTION_TERM)};
   Progress *progress = progress_start(arena, "verifying");
   verifier.options.run.pulse = progress_pulse(progress);

@@ -18,6 +18,11 @@ forbid encoder 'analysis|tmc|libtmc|tools'
 forbid analysis 'tmc|libtmc'
 forbid libtmc 'tmc|tools'
 forbid tmc 'libtmc|tools'
+if grep -n '#include "tm/program/' tm/program/interpreter.[ch] | grep -v -e syntax.h -e interpreter.h; then
+  echo "the interpreter must share only the syntax tree with the compiler" >&2
+  exit 1
+fi
+
 if grep -rn 'tm/simulator.h' encoder; then
   echo "the encoder must not use the simulator" >&2
   status=1

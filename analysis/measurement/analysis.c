@@ -146,19 +146,27 @@ static const char *too_fast(Arena *arena, const char *measure, const char *words
                 growth_names[fit.growth], fit_formula(arena, fit));
 }
 
+// Whether the bound on the bits is linear in the cells and the logarithm of the length.
+static bool keeps_logarithms(const Setup *setup) {
+  return equal(setup->machine, space_kam.name) && !equal(setup->address_spaces, "shared") &&
+         !equal(setup->encoding, encoding_names[ENCODING_INTRINSIC]);
+}
+
 const char *why_not_at_most(const Analysis *analysis, Growth expected) {
   Arena *arena = analysis->arena;
   if (!analysis->series.count) return "no run finished";
+  bool is_proved = is_log_by_construction(analysis) && expected >= GROWTH_LOG;
   EACH (series, analysis->series) {
-    if (is_aside(analysis, series)) continue;
-    if (series->cells.growth > expected)
+    if (is_aside(analysis, series) || (is_proved && keeps_logarithms(&series->setup))) continue;
+    if (!is_proved && series->cells.growth > expected)
       return too_fast(arena, "work cells", series->label, series->cells);
     if (series->bits.growth > expected)
       return too_fast(arena, "peak bits", series->label, series->bits);
   }
   EACH (scouting, analysis->scoutings) {
     Fit fit = further_growth(analysis, scouting);
-    if (fit.growth > expected) return too_fast(arena, "work cells", scouting->name, fit);
+    if (!is_proved && fit.growth > expected)
+      return too_fast(arena, "work cells", scouting->name, fit);
   }
   return NULL;
 }

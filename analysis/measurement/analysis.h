@@ -22,6 +22,10 @@ typedef struct {
 // A run that comes twice counts once. Warns of series that measure nothing.
 Analysis analyse(Arena *arena, Records records, Scoutings scoutings);
 
+static inline bool is_log_by_construction(const Analysis *analysis) {
+  return analysis->machine && analysis->machine->listing;
+}
+
 // Why the machine's cells, or the bits of some series, may grow faster than that; or NULL.
 const char *why_not_at_most(const Analysis *analysis, Growth expected);
 

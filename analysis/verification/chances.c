@@ -5,8 +5,10 @@
 
 Chances certainly(Verdict verdict) {
   return (Chances){verdict == VERDICT_ACCEPT ? "1" : "0", verdict == VERDICT_REJECT ? "1" : "0",
-                   verdict == VERDICT_UNKNOWN ? "1" : "0"};
+                   .undecided = verdict == VERDICT_UNKNOWN ? "1" : "0"};
 }
+
+Chances faulting(void) { return (Chances){"0", "0", "1", true}; }
 
 bool chances_equal(Chances a, Chances b) {
   return equal(a.accept, b.accept) && equal(a.reject, b.reject) && equal(a.undecided, b.undecided);
@@ -21,6 +23,7 @@ Verdict certain_verdict(Chances chances) {
 }
 
 const char *chances_result(Chances chances) {
+  if (chances.has_fault) return "fault";
   Verdict verdict = certain_verdict(chances);
   return verdict == VERDICT_UNKNOWN && is_decided(chances) ? "mixed" : verdict_name(verdict);
 }

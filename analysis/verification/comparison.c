@@ -2,6 +2,7 @@
 // among those is then shrunk. Every budget is in steps, so the words tried are reproducible.
 #include "analysis/verification/comparison.h"
 
+#include "analysis/verification/interpretation.h"
 #include "analysis/verification/long_words.h"
 #include "tm/import/source_view.h"
 #include "tm/output.h"
@@ -13,6 +14,8 @@ enum {
   USUAL_UNARY_LENGTH = 300,
   STEPS_A_PHASE = 300000000,
   STEPS_A_BRANCHING_STEP = 20,
+  STEPS_A_STATEMENT = 10,
+  MOST_STATEMENTS = 10000000,
   NEAR_LIMIT = 20,
   PUMPED_WORDS = 16,
   // After this many words at the full limit, the others get a smaller one.
@@ -56,6 +59,28 @@ static const char *result_of(Arena *arena, const Simulation *run) {
   return output_text(arena, run->machine, kept_output(&run->output));
 }
 
+static Answer faulty_answer(Arena *arena, Fault fault) {
+  return (Answer){faulting(), .remark = format(arena, "faults on line %u: %s", fault.place.line,
+                                               cause_text(fault.cause))};
+}
+
+static Answer ask_interpreter(Judge *judge, Arena *arena, Word word, uint64_t most,
+                              uint64_t *effort) {
+  const Machine *machine = judge->contest->reference;
+  Interpretation run = interpret_word(arena, machine, word, MIN(most, MOST_STATEMENTS), NULL);
+  *effort = word.length + run.statements * STEPS_A_STATEMENT;
+  bool has_ended = is_decided(run.chances) || run.fault.cause;
+  *(has_ended ? &judge->spent : &judge->wasted) += *effort;
+  judge->times_at_limit[0] += !has_ended;
+  if (run.fault.cause) return faulty_answer(arena, run.fault);
+  if (!has_ended)
+    return (Answer){run.chances, .remark = format(arena, "has no answer after %s",
+                                                  counted(arena, run.statements, "statement"))};
+  bool has_result = machine->has_output && certain_verdict(run.chances) == VERDICT_ACCEPT;
+  return (Answer){run.chances,
+                  .output = has_result ? output_text(arena, machine, run.output) : NULL};
+}
+
 static Answer ask(Judge *judge, Arena *arena, bool of_machine, Word word, uint64_t *effort) {
   const Contest *contest = judge->contest;
   const Machine *machine = of_machine ? contest->machine : contest->reference;
@@ -71,8 +96,11 @@ static Answer ask(Judge *judge, Arena *arena, bool of_machine, Word word, uint64
   uint64_t full_limit = options.max_steps;
   if (judge->times_at_limit[of_machine] >= PATIENCE)
     options.max_steps = MIN(options.max_steps, IMPATIENT_STEPS + IMPATIENT_FACTOR * *effort);
+  if (!of_machine && machine->listing && !machine->branching)
+    return ask_interpreter(judge, arena, own, options.max_steps, effort);
   Simulation run = simulate(arena, machine, own, &options);
   *effort = effort_of(&run);
+  if (run.fault.cause) return judge->spent += *effort, faulty_answer(arena, run.fault);
   if (is_decided(run.chances)) judge->spent += *effort;
   judge->is_near_limit |= is_decided(run.chances) && run.steps > full_limit / NEAR_LIMIT;
   if (is_decided(run.chances))
@@ -96,6 +124,7 @@ static bool exceeds(Arena *arena, Chances a, Chances b) {
 }
 
 static Ruling rule_on(Arena *arena, Chances a, Chances b) {
+  if (b.has_fault && is_decided(a)) return DIFFERENT;
   if (is_decided(a) && is_decided(b)) return chances_equal(a, b) ? SAME : DIFFERENT;
   return exceeds(arena, a, b) || exceeds(arena, b, a) ? DIFFERENT : UNKNOWN;
 }
@@ -103,7 +132,7 @@ static Ruling rule_on(Arena *arena, Chances a, Chances b) {
 static Answer kept_answer(Arena *arena, Answer answer) {
   Chances chances = answer.chances;
   return (Answer){{format(arena, "%s", chances.accept), format(arena, "%s", chances.reject),
-                   format(arena, "%s", chances.undecided)},
+                   format(arena, "%s", chances.undecided), chances.has_fault},
                   answer.remark ? format(arena, "%s", answer.remark) : NULL,
                   answer.output ? format(arena, "%s", answer.output) : NULL};
 }

@@ -1,4 +1,5 @@
-// Looks for a word on which a machine and a reference differ. Both run on the simulator.
+// Looks for a word on which a machine and a reference differ. Both run on the simulator, but a
+// reference that is a deterministic program runs on its interpreter.
 #pragma once
 
 #include "analysis/verification/simulation.h"

@@ -30,6 +30,9 @@ static bool searches_agree(const Encoding *encoding, const Simulation *tm, const
 static bool sides_agree(const Encoding *encoding, const CrossCheck *check) {
   const Simulation *tm = &check->tm;
   const TermOutcome *kam = &check->kam;
+  if (tm->fault.cause && !tm->path)
+    return encoding->machine->branching == GUESSES ? certain_verdict(kam->chances) != VERDICT_ACCEPT
+                                                   : !kam->halted;
   if (encoding->machine->branching == GUESSES) return searches_agree(encoding, tm, kam);
   bool counts_steps = encoding->step && kam->machine->active_term;
   if (kam->ran_out || (tm->path && !counts_steps && !is_decided(tm->chances)))
@@ -49,10 +52,14 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
   Arena *scratch = arena_child(arena);
   OutputCheck outputs = {.max_steps = check.tm.steps};
   if (machine->has_output) outputs.expected.simulator = simulator_restarted(scratch, check.tm.path);
-  check.kam = run_term(arena, encoding, word, options, (Listener){compare_symbol, &outputs});
+  CheckOptions limited = *options;
+  if (check.tm.fault.cause) limited.max_steps = check.tm.steps;
+  check.kam = run_term(arena, encoding, word, &limited, (Listener){compare_symbol, &outputs});
   arena_free(scratch);
   check.same_output = outputs.same;
   check.agree = sides_agree(encoding, &check);
+  // A search takes a path that stays in a fault's state for one that rejects.
+  if (check.tm.fault.cause && check.agree) check.kam.chances = certainly(VERDICT_UNKNOWN);
   check.encoding = encoding->kind;
   check.has_bound = equal(check.kam.machine->name, space_kam.name) && !check.tm.is_full;
   check.bound = space_bound(encoding, word.length, check.tm.cells, !options->shared_address_space);
@@ -61,6 +68,6 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
 }
 
 Status cross_check_status(const CrossCheck *check) {
-  if (!check->agree || !check->within_bound) return STATUS_CHECK_FAILED;
+  if (!check->agree || !check->within_bound || check->tm.fault.cause) return STATUS_CHECK_FAILED;
   return check->kam.halted && is_decided(check->tm.chances) ? STATUS_OK : STATUS_LIMIT;
 }

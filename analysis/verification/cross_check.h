@@ -1,5 +1,6 @@
 // Runs a word through the simulator and through the λ-term. Neither side learns anything from the
-// other: each counts the machine's steps and stops at the limit by itself.
+// other: each counts the machine's steps and stops at the limit by itself. Only a fault lowers
+// the term's limit, since it would stay in that state for ever.
 #pragma once
 
 #include "analysis/verification/simulation.h"

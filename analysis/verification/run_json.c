@@ -57,6 +57,11 @@ static json_t *json_of_loop(Arena *arena, const Simulation *simulation) {
                    json_figure(arena, loop.period));
 }
 
+json_t *json_of_fault(Fault fault) {
+  if (!fault.cause) return NULL;
+  return json_pack("{si ss}", "line", (int)fault.place.line, "cause", cause_text(fault.cause));
+}
+
 static json_t *json_of_result(Chances chances, bool with_probability) {
   return json_pack("{ss so*}", "result", chances_result(chances), "probability",
                    with_probability ? json_pack("{ss ss ss}", "accept", chances.accept, "reject",
@@ -86,7 +91,8 @@ json_t *json_of_simulation(Arena *arena, const Simulation *simulation) {
   add_output(arena, tm, simulation->machine, &simulation->output);
   if (has_witness(simulation))
     json_object_set_new(tm, "witness", json_of_choices(simulation->witness));
-  return json_pack("{so so* so* so*}", "tm", tm, "loop", json_of_loop(arena, simulation), "source",
+  return json_pack("{so so* so* so* so*}", "tm", tm, "fault", json_of_fault(simulation->fault),
+                   "loop", json_of_loop(arena, simulation), "source",
                    simulation->shown && simulation->machine->import
                        ? json_of_source(arena, simulation->shown)
                        : NULL,

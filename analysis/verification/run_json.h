@@ -10,6 +10,7 @@ json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
                          const AbstractMachine *machine);
 json_t *json_add_costs(Arena *arena, json_t *object, uint64_t beta, const Space *peak);
 
+json_t *json_of_fault(Fault fault); // NULL if there is none
 json_t *json_of_simulation(Arena *arena, const Simulation *simulation);
 json_t *json_of_cross_check(Arena *arena, const CrossCheck *check);
 

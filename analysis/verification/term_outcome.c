@@ -77,7 +77,7 @@ static TermOutcome run_all_paths(Arena *arena, const Encoding *encoding, const P
 
   outcome.chances =
       (Chances){weight_of(arena, run, VERDICT_ACCEPT), weight_of(arena, run, VERDICT_REJECT),
-                rational_text(arena, algebraic_undecided(run))};
+                .undecided = rational_text(arena, algebraic_undecided(run))};
   outcome.halted = is_decided(outcome.chances);
   outcome.beta = run->beta;
   space_add(arena, &outcome.figures.peak, &run->figures.peak);

@@ -103,11 +103,11 @@ static void check_examples(Verification *verification, const Verifier *verifier)
   const Machine *machine = verifier->encoding->machine;
   bool *used = NEW_ARRAY(verifier->arena, bool, machine->rule_count);
   EACH (example, machine->examples) check_example(verification, verifier, example, used);
-  if (machine->examples.count)
+  if (machine->examples.count && !machine->listing)
     verification->unexercised = rules_never_marked(verifier->arena, machine, used);
 }
 
-Verification verify_machine(Verifier verifier, size_t max_length) {
+static Verification verify_term(Verifier verifier, size_t max_length) {
   Verification verification = {.lock_step = verifier.encoding->step, .max_length = max_length};
   check_term(&verification, &verifier);
   if (verifier.is_foreign && verification.mismatch.kind == FOUND_UNREADABLE) {
@@ -125,8 +125,22 @@ Verification verify_machine(Verifier verifier, size_t max_length) {
   return verification;
 }
 
+// Past a fault, the term would only stay in that state up to the step limit.
+Verification verify_machine(Verifier verifier, size_t max_length) {
+  const Machine *machine = verifier.encoding->machine;
+  ProgramCheck program = {0};
+  if (machine->listing)
+    program = check_interpreter(verifier.arena, machine, max_length, &verifier.options);
+  Verification verification = program_check_fails(&program)
+                                  ? (Verification){.lock_step = true, .max_length = max_length}
+                                  : verify_term(verifier, max_length);
+  verification.program = program;
+  return verification;
+}
+
 Status verification_status(const Verification *verification) {
-  if (verification->mismatch.kind != FOUND_AGREEMENT || verification->wrong_examples.count)
+  if (program_check_fails(&verification->program) ||
+      verification->mismatch.kind != FOUND_AGREEMENT || verification->wrong_examples.count)
     return STATUS_CHECK_FAILED;
   return verification->no_answer.kind == FOUND_AGREEMENT ? STATUS_OK : STATUS_LIMIT;
 }

@@ -2,6 +2,7 @@
 // combinators at far positions.
 #pragma once
 
+#include "analysis/verification/program_check.h"
 #include "analysis/verification/table_check.h"
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
   Finding mismatch, no_answer; // the first of each; FOUND_AGREEMENT if there is none
   VECTOR(WrongExample) wrong_examples;
   Rules unexercised; // by the examples
+  ProgramCheck program;
 } Verification;
 
 // The longest length at which there are still only about a hundred words in all.

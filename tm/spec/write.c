@@ -1,6 +1,7 @@
 #include "tm/spec/write.h"
 
 #include "support/limits.h"
+#include "tm/program/family.h"
 #include "tm/word.h"
 
 #include <yaml.h>
@@ -196,11 +197,26 @@ static void write_examples(Writer *writer) {
   close_map(writer);
 }
 
+static void write_family(Writer *writer, const Family *family) {
+  if (!starts_with(family->pattern, PROGRAM_MARK)) {
+    entry(writer, family->name, family->pattern, NULL);
+    return;
+  }
+  const char *program = family->pattern + strlen(PROGRAM_MARK);
+  scalar(writer, family->name);
+  open_map(writer, false);
+  scalar(writer, "program");
+  emit(writer,
+       yaml_scalar_event_initialize(&writer->event, NULL, NULL, (const yaml_char_t *)program, -1, 1,
+                                    1, YAML_LITERAL_SCALAR_STYLE));
+  close_map(writer);
+}
+
 static void write_families(Writer *writer) {
   if (!writer->machine->families.count) return;
   scalar(writer, "families");
   open_map(writer, false);
-  EACH (family, writer->machine->families) entry(writer, family->name, family->pattern, NULL);
+  EACH (family, writer->machine->families) write_family(writer, family);
   close_map(writer);
 }
 

@@ -21,6 +21,7 @@ static Status run_word(Batch *batch, Word word, const CheckOptions *options) {
                          ? cross_check(scratch, encoding, word, options)
                          : (CrossCheck){.tm = simulate(scratch, batch->machine, word, options)};
   Status status = encoding                       ? cross_check_status(&check)
+                  : check.tm.fault.cause         ? STATUS_CHECK_FAILED
                   : is_decided(check.tm.chances) ? STATUS_OK
                                                  : STATUS_LIMIT;
   if (batch->runs) {

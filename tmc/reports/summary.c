@@ -65,7 +65,7 @@ static const char *output_quoted(Arena *arena, const Machine *machine, const Out
 
 static void write_ending(Text *out, const Simulation *simulation) {
   const Simulator *simulator = simulation->path;
-  if (!simulator) write_paths(out, simulation);
+  if (!simulator && !simulation->fault.cause) write_paths(out, simulation);
   if (simulation->loop.period)
     text_format(out, "\nIt %s.\n", loop_text(out->arena, simulation->machine, simulation->loop));
   if (simulator && simulator_is_stuck(simulator)) write_missing_rule(out, simulator);
@@ -209,8 +209,9 @@ void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
   if (count > 1 && tm->machine->has_output)
     text_format(out, "\nThe output is %s.\n", output_quoted(arena, tm->machine, &tm->output));
   write_ending(out, tm);
-  text_format(out, "%sThe machine and its λ-term %s.\n", tm->path ? "\n" : "",
+  text_format(out, "%sThe machine and its λ-term %s.\n", tm->path || tm->fault.cause ? "\n" : "",
               !agree                  ? "DISAGREE. `tmc verify` finds the step where they part"
+              : tm->fault.cause       ? "agree up to the fault"
               : has_probabilities(tm) ? "agree exactly"
               : halted                ? "agree"
                                       : "agree so far, but a limit came before the end");
@@ -224,8 +225,9 @@ void write_result_line(Text *out, const Simulation *tm, const CrossCheck *check)
   Arena *arena = out->arena;
   const char *result = check && !check->agree          ? "DISAGREE"
                        : check && !check->within_bound ? "BREACH"
-                       : check && !check->kam.halted   ? "unknown"
-                                                       : chances_result(tm->chances);
+                       : check && !check->kam.halted && !tm->fault.cause
+                           ? "unknown"
+                           : chances_result(tm->chances);
   text_format(out, "%-7s  %s  %s, %s", result, word_quoted(arena, tm->machine, tm->word),
               counted(arena, tm->steps, "step"), counted(arena, tm->cells, "cell"));
   if (check) {
@@ -241,6 +243,8 @@ void write_result_line(Text *out, const Simulation *tm, const CrossCheck *check)
         abbreviate(arena, output_text(arena, tm->machine, kept_output(&tm->output)), SIZE_MAX));
   if (has_probabilities(tm))
     text_format(out, "; P(accept) = %s", rational_display(arena, tm->chances.accept));
+  if (tm->fault.cause)
+    text_format(out, "; line %u: %s", tm->fault.place.line, cause_text(tm->fault.cause));
   if (tm->loop.period) text_format(out, "; it %s", loop_text(arena, tm->machine, tm->loop));
   text_add(out, "\n");
 }

@@ -20,6 +20,8 @@ Table series_table(Arena *arena, const Series *series);
 Table growth_table(const Analysis *analysis);
 Table scouting_table(const Analysis *analysis);
 Table preservation_table(const Analysis *analysis);
+// For a program, what holds on every word; otherwise NULL.
+const char *construction_sentence(const Analysis *analysis);
 const char *checks_sentence(const Analysis *analysis);
 void write_sweep_text(Text *out, const Analysis *analysis);
 #define SCOUTING_INTRODUCTION                                                                      \

@@ -47,9 +47,10 @@ json_t *json_of_sweep(const Analysis *analysis) {
   for (size_t i = 0; i < analysis->scoutings.count; i++)
     json_object_set_new(json_array_get(scoutings, i), "tm",
                         json_of_fit(arena, scouted_growth(arena, &analysis->scoutings.items[i])));
-  return json_pack("{so s{ss ss} so so so*}", "runs", runs, "growth", "tm",
-                   growth_names[analysis->cells], "kam", growth_names[analysis->bits], "series",
-                   all_series, "scouting", scoutings, "profile",
+  return json_pack("{so s{ss ss so*} so so so*}", "runs", runs, "growth", "tm",
+                   growth_names[analysis->cells], "kam", growth_names[analysis->bits],
+                   "by_construction", is_log_by_construction(analysis) ? json_string("log") : NULL,
+                   "series", all_series, "scouting", scoutings, "profile",
                    analysis->profile ? json_of_profile(arena, analysis->profile) : NULL);
 }
 

@@ -80,6 +80,7 @@ void write_sweep_html(Text *out, const Analysis *analysis) {
   html_table(out, &growth);
   html_element(out, analysis->disagreements || analysis->breaches ? "p class=\"failed\"" : "p",
                format(arena, GROWTH_CAVEAT " %s", checks_sentence(analysis)));
+  if (is_log_by_construction(analysis)) html_element(out, "p", construction_sentence(analysis));
   EACH (series, analysis->series)
     if (series->no_evidence)
       html_element(out, "p class=\"failed\"",

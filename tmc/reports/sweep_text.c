@@ -90,6 +90,16 @@ Table preservation_table(const Analysis *analysis) {
   return table;
 }
 
+const char *construction_sentence(const Analysis *analysis) {
+  if (!is_log_by_construction(analysis)) return NULL;
+  Arena *arena = analysis->arena;
+  LogBound cells = analysis->machine->listing->cells;
+  return format(arena,
+                "This program is log-space by construction: at most %s·L + %s work cells, where L "
+                "is the bit length of n + 1.",
+                grouped(arena, cells.per_bit), grouped(arena, cells.constant));
+}
+
 const char *checks_sentence(const Analysis *analysis) {
   Arena *arena = analysis->arena;
   if (analysis->disagreements || analysis->breaches)
@@ -144,4 +154,5 @@ void write_sweep_text(Text *out, const Analysis *analysis) {
   text_add(out, "\n");
   table_write(out, &growth, "  ");
   text_format(out, "\n" GROWTH_CAVEAT "\n%s\n", checks_sentence(analysis));
+  if (is_log_by_construction(analysis)) text_format(out, "%s\n", construction_sentence(analysis));
 }

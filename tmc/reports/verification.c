@@ -1,5 +1,6 @@
 #include "tmc/reports/verification.h"
 
+#include "analysis/verification/run_json.h"
 #include "tm/word.h"
 #include "tmc/reports/table.h"
 
@@ -45,6 +46,9 @@ static void write_coverage(Text *out, const Verification *verification) {
     TABLE_ROW(&table, "longer words", grouped(arena, verification->long_words),
               format(arena, "from families and at random, up to length %s",
                      grouped(arena, verification->longest)));
+  if (verification->program.words)
+    TABLE_ROW(&table, "interpreted", grouped(arena, verification->program.words),
+              "runs, each compared with the machine's");
   table_write(out, &table, "  ");
   if (!verification->lock_step)
     text_add(out,
@@ -76,6 +80,10 @@ static Strings not_checked(const Verifier *verifier, const Verification *verific
   if (!verification->lock_step)
     PUSH(arena, gaps, "its configurations, and the entries of δ that no word reached");
   if (verification->partial_words) PUSH(arena, gaps, partial_runs_text(verifier, verification));
+  if (verification->program.skipped)
+    PUSH(arena, gaps,
+         format(arena, "the interpreter on %s, where a side met its limit",
+                counted(arena, verification->program.skipped, "word")));
   if (verification->table.sampled_states)
     PUSH(arena, gaps,
          format(arena,
@@ -101,6 +109,19 @@ static void write_wrong_example(Text *out, const Machine *machine, const WrongEx
                 machine->branching == CHOOSES ? " at least half the time" : "");
 }
 
+static void write_program_check(Text *out, const Machine *machine, const ProgramCheck *check) {
+  Arena *arena = out->arena;
+  if (check->unreached.count) text_add(out, "\nLines that no example reaches:\n");
+  EACH (line, check->unreached)
+    text_format(out, "  %s:%u: %s\n", machine->source->name, (*line)->place.line, (*line)->text);
+  if (check->fault.cause)
+    text_format(out, "\n%s:%u: %s\n", machine->source->name, check->fault.place.line,
+                fault_message(arena, machine, check->fault, check->word));
+  if (check->interpreter)
+    text_format(out, "\nMismatch on the word %s\n  interpreter  %s\n  machine      %s\n",
+                word_quoted(arena, machine, check->word), check->interpreter, check->machine);
+}
+
 void write_verification(Text *out, const Verifier *verifier, const Verification *verification) {
   static const char *const conclusions[] = {
       [STATUS_OK] = "Verified: the λ-term agrees with the machine in all that was checked.",
@@ -115,6 +136,7 @@ void write_verification(Text *out, const Verifier *verifier, const Verification 
   EACH (rule, verification->unexercised)
     text_format(out, "  %s (state %s)\n", rule_origin(arena, machine, *rule),
                 machine->states.items[(*rule)->state].name);
+  write_program_check(out, machine, &verification->program);
   write_finding(out, machine, "No answer", &verification->no_answer);
   write_finding(out, machine, "Mismatch", &verification->mismatch);
   if (verification->wrong_examples.count)
@@ -141,6 +163,19 @@ static json_t *json_of_finding(Arena *arena, const Machine *machine, const Findi
                    "from", finding->before, "simulator", finding->simulator, "term", finding->term);
 }
 
+static json_t *json_of_program_check(Arena *arena, const Machine *machine,
+                                     const ProgramCheck *check) {
+  json_t *lines = json_array();
+  EACH (line, check->unreached) json_array_append_new(lines, json_integer((*line)->place.line));
+  return json_pack("{so so ss* so* so*}", "interpreted_words", json_figure(arena, check->words),
+                   "unreached_lines", lines, "word",
+                   program_check_fails(check) ? word_text(arena, machine, check->word) : NULL,
+                   "fault", json_of_fault(check->fault), "interpreter_mismatch",
+                   check->interpreter ? json_pack("{ss ss}", "interpreter", check->interpreter,
+                                                  "machine", check->machine)
+                                      : NULL);
+}
+
 json_t *json_of_verification(const Verifier *verifier, const Verification *verification) {
   Arena *arena = verifier->arena;
   const Machine *machine = verifier->encoding->machine;
@@ -154,7 +189,7 @@ json_t *json_of_verification(const Verifier *verifier, const Verification *verif
                                     verdict_name(wrong->verdict), "output", wrong->output));
   EACH (rule, verification->unexercised)
     json_array_append_new(unexercised, json_of_rule(machine, *rule));
-  return json_pack(
+  json_t *object = json_pack(
       "{sb sb so so so so so so so so so so so so so so sb so}", "verified",
       verification_status(verification) == STATUS_OK, "lock_step", verification->lock_step,
       "max_length", json_figure(arena, verification->max_length), "words",
@@ -170,4 +205,7 @@ json_t *json_of_verification(const Verifier *verifier, const Verification *verif
       json_figure(arena, verification->table.positions.configurations), "furthest_position",
       json_figure(arena, verification->table.positions.furthest), "long_words",
       json_figure(arena, verification->long_words), "language_checked", false, "not_checked", gaps);
+  if (machine->listing)
+    json_object_update_new(object, json_of_program_check(arena, machine, &verification->program));
+  return object;
 }
