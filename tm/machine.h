@@ -168,6 +168,10 @@ static inline size_t reject_state(const Machine *machine) { return machine->stat
 static inline bool is_final_state(const Machine *machine, size_t state) {
   return state >= accept_state(machine);
 }
+static inline const Call *outermost_call(const Call *call) {
+  while (call && call->caller) call = call->caller;
+  return call;
+}
 // Whether the rule neither branches nor writes output.
 static inline bool rule_is_plain(const Rule *rule) {
   return !rule->action.weight && !rule->action.output.length;

@@ -19,7 +19,7 @@ const Command diagram_command = {
     .summary = "draw a machine's state graph",
     .options = SPEC_OPTIONS | TAKES(PICTURE_FORMAT) | TAKES(OPEN_ROUTINES) | TAKES(OUTPUT),
     .details = "Prints the state graph as DOT, or has Graphviz draw it. Parallel edges are merged, "
-               "and each routine is one box.",
+               "and each routine is one box. A program is drawn by its statements.",
     .examples = "tmc diagram palindrome -o palindrome.svg\n"
                 "tmc diagram majority --open-routines",
     .run = run,

@@ -9,8 +9,11 @@
 #include "tmc/cli/progress.h"
 #include "tmc/cli/terms.h"
 #include "tmc/tracing/forms.h"
+#include "tmc/tracing/lines.h"
 
 #include <inttypes.h>
+
+enum { BY_TRANSITION, BY_STEP, BY_LINE };
 
 enum {
   DEFAULT_ROWS = 1000,
@@ -139,9 +142,13 @@ static TraceRequest read_request(const Invocation *invocation) {
       .run = engine_options(invocation, chosen_machine(invocation)),
       .notation.width =
           option_number(invocation, OPTION_WIDTH, is_page ? DEFAULT_PAGE_WIDTH : DEFAULT_WIDTH),
-      .by_steps = option_choice(invocation, OPTION_BY),
+      .by_steps = option_choice(invocation, OPTION_BY) == BY_STEP,
+      .over_routines = option_given(invocation, OPTION_OVER_ROUTINES),
+      .decimal = option_given(invocation, OPTION_DECIMAL),
       .from = MIN(option_number(invocation, OPTION_FROM, 0), UINT64_MAX / 2),
       .count = option_number(invocation, OPTION_ROWS, is_page ? DEFAULT_PAGE_ROWS : DEFAULT_ROWS)};
+  if (request.over_routines && !request.by_steps)
+    usage_error(invocation, "--over-routines goes with --by step");
   if (!request.notation.width || request.notation.width > WIDEST)
     usage_error(invocation, "--width must be from 1 to %d", WIDEST);
   request.count =
@@ -158,6 +165,32 @@ static TraceRequest read_request(const Invocation *invocation) {
   return request;
 }
 
+static Status trace_lines(const Invocation *invocation, const char *form) {
+  Arena *arena = invocation->arena;
+  if (option_given(invocation, OPTION_HTML) || equal(form, "latex") ||
+      option_given(invocation, OPTION_WITNESS))
+    usage_error(invocation, "--by line writes text or JSON Lines, and takes no --witness");
+  Subject subject = load_subject(invocation);
+  if (!subject.machine->listing)
+    usage_error(invocation, "--by line needs a spec with a `program`; try --by step");
+  LinesRequest request = {
+      subject.machine, subject.word, option_number(invocation, OPTION_SEED, 1),
+      MIN(option_number(invocation, OPTION_FROM, 0), UINT64_MAX / 2),
+      MIN(option_number(invocation, OPTION_ROWS, DEFAULT_ROWS), UINT64_MAX / 2)};
+  Lines lines = record_lines(arena, &request);
+  Text out = {.arena = arena};
+  (equal(form, "jsonl") ? write_lines_json : write_lines_text)(&out, &lines);
+  write_result(invocation, &out);
+  if (subject.machine->branching) note_at(arena, NOWHERE, "this is one of the program's paths");
+  if (lines.fault.cause)
+    fail(arena, STATUS_CHECK_FAILED, lines.fault.place, "%s",
+         fault_message(arena, subject.machine, lines.fault, subject.word));
+  if (!lines.verdict)
+    note_at(arena, NOWHERE, "the run goes on; --from %" PRIu64 " shows what follows",
+            request.from + request.count);
+  return STATUS_OK;
+}
+
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   refuse_together(invocation, OPTION_HTML, OPTION_TRACE_FORMAT);
@@ -166,6 +199,7 @@ static Status run(Invocation *invocation) {
   const char *form = option_given(invocation, OPTION_JSON)
                          ? "jsonl"
                          : output_format(invocation, OPTION_TRACE_FORMAT);
+  if (option_choice(invocation, OPTION_BY) == BY_LINE) return trace_lines(invocation, form);
   TraceRequest request = read_request(invocation);
   Progress *progress = progress_start(arena, "tracing");
   request.run.pulse = progress_pulse(progress);
@@ -197,9 +231,9 @@ const Command trace_command = {
     .most_operands = 2,
     .summary = "show a run, one transition or one machine step a row",
     .options = SPEC_OPTIONS | KAM_OPTIONS | TERM_OPTIONS | TAKES(ENCODING) | TAKES(INPUT_FILE) |
-               TAKES(SEED) | TAKES(WITNESS) | TAKES(MAX_STATES) | TAKES(BY) | TAKES(FROM) |
-               TAKES(ROWS) | TAKES(WIDTH) | TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) |
-               TAKES(OUTPUT),
+               TAKES(SEED) | TAKES(WITNESS) | TAKES(MAX_STATES) | TAKES(BY) | TAKES(OVER_ROUTINES) |
+               TAKES(DECIMAL) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) | TAKES(TRACE_FORMAT) |
+               TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
     .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
                "With --html it writes a page that steps through them. "
                "It shows 1,000 rows, or on a page 5,000, unless --count says otherwise.",

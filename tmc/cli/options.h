@@ -49,7 +49,9 @@
   X(WITNESS, "witness", 0, "LIST", "follow these guesses, such as 0,1,1, and not a shortest accepting path") \
   X(MAX_SIZE, "max-size", 0, "N", "list resource terms up to this size") \
   X(RESOURCE, "resource", 0, "TERM", "examine this one resource term") \
-  X(BY, "by", 0, "transition|step", "what a row is") \
+  X(BY, "by", 0, "transition|step|line", "what a row is") \
+  X(OVER_ROUTINES, "over-routines", 0, NULL, "by step, show a routine's call as one row") \
+  X(DECIMAL, "decimal", 0, NULL, "show the tapes that hold counters in decimal") \
   X(FROM, "from", 0, "N", "start after this many transitions, or machine steps") \
   X(ROWS, "count", 0, "N", "show this many of them") \
   X(WIDTH, "width", 0, "N", "cut each column of a state to this many characters") \

@@ -1,8 +1,10 @@
 #include "tmc/reports/diagram.h"
 
 #include "support/process.h"
+#include "tm/program/program.h"
 #include "tmc/reports/classic_diagram.h"
 #include "tmc/reports/describe.h"
+#include "tmc/reports/program_diagram.h"
 
 static void draw_rules(Graph *graph, const Machine *machine, size_t state) {
   const Call *call = folded_into(graph, state);
@@ -41,6 +43,8 @@ void write_dot(Text *out, const Machine *machine, bool open_routines) {
                  .edge_indices.arena = out->arena};
   if (machine->import)
     draw_classic(&graph, machine->import->original);
+  else if (machine->listing && !open_routines)
+    draw_program(&graph, machine->listing->script);
   else
     draw_spec(&graph, machine);
   write_graph(out, &graph);

@@ -13,13 +13,8 @@ static void add_escaped(Text *out, const char *text) {
   }
 }
 
-static const Call *outermost(const Call *call) {
-  while (call && call->caller) call = call->caller;
-  return call;
-}
-
 const Call *folded_into(const Graph *graph, size_t vertex) {
-  return graph->open_routines ? NULL : outermost(graph->vertices.items[vertex].call);
+  return graph->open_routines ? NULL : outermost_call(graph->vertices.items[vertex].call);
 }
 
 void add_edge(Graph *graph, size_t from, size_t to, const char *label) {
@@ -39,6 +34,7 @@ static void add_call_label(Text *out, const Call *call) {
 
 static void write_vertex(Text *out, const Graph *graph, size_t index) {
   static const char *const styles[] = {[VERTEX_PLAIN] = "",
+                                       [VERTEX_STATEMENT] = ", shape=box",
                                        [VERTEX_ACCEPTS] = ", peripheries=2, fillcolor=\"#dcf2dc\"",
                                        [VERTEX_REJECTS] = ", peripheries=2, fillcolor=\"#f9e0de\""};
   Vertex vertex = graph->vertices.items[index];

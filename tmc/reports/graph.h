@@ -4,7 +4,13 @@
 #include "support/text.h"
 #include "tm/machine.h"
 
-typedef enum { VERTEX_HIDDEN, VERTEX_PLAIN, VERTEX_ACCEPTS, VERTEX_REJECTS } VertexKind;
+typedef enum {
+  VERTEX_HIDDEN,
+  VERTEX_PLAIN,
+  VERTEX_STATEMENT,
+  VERTEX_ACCEPTS,
+  VERTEX_REJECTS
+} VertexKind;
 
 typedef struct {
   const char *name;

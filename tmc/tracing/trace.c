@@ -25,6 +25,20 @@ static const char *output_so_far(const Recorder *recorder) {
   return text_string(&text);
 }
 
+// NULL unless it holds a counter: binary digits, low bit first, between blanks.
+static const char *counter_text(Arena *arena, const Machine *machine, const TapeContents *tape) {
+  size_t first = 0, end = tape->length;
+  while (first < end && tape->cells[first] == blank_symbol(machine)) first++;
+  while (first < end && tape->cells[end - 1] == blank_symbol(machine)) end--;
+  uint64_t value = 0;
+  while (end > first) {
+    const char *digit = machine->work.names.items[tape->cells[--end]];
+    if ((!equal(digit, "0") && !equal(digit, "1")) || value > UINT64_MAX / 2) return NULL;
+    value = 2 * value + equal(digit, "1");
+  }
+  return format(arena, "= %s", grouped(arena, value));
+}
+
 static const TraceStep *describe_step(const Recorder *recorder) {
   Arena *arena = recorder->arena;
   const Simulator *simulator = recorder->simulator;
@@ -34,8 +48,11 @@ static const TraceStep *describe_step(const Recorder *recorder) {
   TraceStep step = {.number = simulator->steps,
                     .state = abbreviate(arena, machine->states.items[now.state].name, 60),
                     .input = input_text(arena, machine, &now)};
-  for (size_t i = 0; i < machine->tapes.count; i++)
-    PUSH(arena, step.tapes, tape_text(arena, machine, &now.tapes[i]));
+  for (size_t i = 0; i < machine->tapes.count; i++) {
+    const char *number =
+        recorder->request->decimal ? counter_text(arena, machine, &now.tapes[i]) : NULL;
+    PUSH(arena, step.tapes, number ? number : tape_text(arena, machine, &now.tapes[i]));
+  }
   step.rule = rule                                 ? describe_rule(arena, machine, rule)
               : is_final_state(machine, now.state) ? ""
                                                    : "none matches";
@@ -93,6 +110,21 @@ static bool advance(Recorder *recorder, uint64_t row, const char **rule) {
   return run->figures.position.transitions == row;
 }
 
+// The next row to show: past the routine that the machine is in, but not past the window.
+static uint64_t row_after(const Recorder *recorder, uint64_t row) {
+  const TraceRequest *request = recorder->request;
+  if (!request->over_routines || !recorder->simulator) return row + 1;
+  const State *states = request->spec->states.items;
+  const Call *call = outermost_call(states[recorder->simulator->state].call);
+  Arena *scratch = arena_child(recorder->arena);
+  Simulator *ahead = simulator_copy(scratch, recorder->simulator);
+  do simulator_run(ahead, ++row);
+  while (call && outermost_call(states[ahead->state].call) == call &&
+         row - request->from < request->count);
+  arena_free(scratch);
+  return row;
+}
+
 Trace record_trace(Arena *arena, const TraceRequest *request) {
   Recorder recorder = {
       .arena = arena, .request = request, .run = run_start(arena, &request->program, request->run)};
@@ -107,7 +139,8 @@ Trace record_trace(Arena *arena, const TraceRequest *request) {
   if (request->from) advance(&recorder, request->from - 1, &rule);
   run_leave_fast_engine(recorder.run);
   uint64_t row = request->from;
-  for (; row - request->from <= request->count && advance(&recorder, row, &rule); row++)
+  for (; row - request->from <= request->count && advance(&recorder, row, &rule);
+       row = row_after(&recorder, row))
     PUSH(arena, trace.rows, current_row(&recorder, rule));
   trace.halted = trace.machine->is_final(recorder.run->state) ||
                  (recorder.step && request->by_steps && !*recorder.step->rule);

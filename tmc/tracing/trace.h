@@ -38,7 +38,7 @@ typedef struct {
   const Machine *spec;
   Word word;
   Choices guesses;
-  bool by_steps;
+  bool by_steps, over_routines, decimal;
   uint64_t from, count; // in transitions, or in machine steps
 } TraceRequest;
 
