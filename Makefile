@@ -18,7 +18,7 @@ OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
 OBJECTS_BUT_MAIN := $(filter-out %/main.o,$(OBJECTS))
 LIBRARY_OBJECTS := $(BUILD)/objects/libtmc/tmc.o $(filter-out $(BUILD)/objects/tmc/%,$(OBJECTS))
 DESCRIPTIONS := $(BUILD)/tmc.man $(BUILD)/tmc.bash $(BUILD)/tmc.zsh
-SPECS := $(sort $(wildcard tm-specs/*.yaml))
+SPECS := $(sort $(wildcard tm-specs/*.yaml tm-specs/programs/*.yaml))
 # In the order that they compile.
 COQ_FILES := $(patsubst %,analysis/proof/coq/%.v,\
 	Spec Reduction Symbolic Library Evaluator Combinators Checker Soundness)
@@ -115,7 +115,7 @@ $(BUILD)/embedded/%.bytes: %
 	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } > $@
 
 # {"NAME", its bytes} for each file of a set. A machine's name has no extension.
-$(BUILD)/embedded/tm-specs.entries: $(SPECS:%=$(BUILD)/embedded/%.bytes) tm-specs
+$(BUILD)/embedded/tm-specs.entries: $(SPECS:%=$(BUILD)/embedded/%.bytes) tm-specs tm-specs/programs
 $(BUILD)/embedded/coq.entries: $(COQ_FILES:%=$(BUILD)/embedded/%.bytes)
 $(BUILD)/embedded/proof-folder.entries: $(patsubst %,$(BUILD)/embedded/%.bytes,$(wildcard analysis/proof/folder/*))
 $(BUILD)/embedded/%.entries:

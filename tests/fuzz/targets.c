@@ -3,6 +3,7 @@
 #include "analysis/measurement/result_file.h"
 #include "analysis/measurement/survey.h"
 #include "analysis/verification/cross_check.h"
+#include "analysis/verification/interpretation.h"
 #include "kam/algebraic/quantitative.h"
 #include "lambda/blc.h"
 #include "lambda/print.h"
@@ -63,6 +64,24 @@ static void check_machine(Arena *arena, const Machine *machine) {
 // This one also covers the recognition of formats. With no folders, it can include no file.
 static void spec(Arena *arena, const Source *source) {
   check_machine(arena, machine_load(arena, source, (LoadOptions){0}));
+}
+
+static void program(Arena *arena, const Source *source) {
+  enum { STATEMENTS = 2000, STEPS_OF_A_PROGRAM = 200000 };
+  Text text = {.arena = arena};
+  text_add(&text, "input-alphabet: [0, 1, '#']\nprogram: |2\n");
+  EACH (line, source_lines(arena, source)) text_format(&text, "  %s\n", *line);
+  const Machine *machine = machine_load(arena, source_of(&text), (LoadOptions){0});
+  check_machine(arena, machine);
+  if (machine->branching) return;
+  Word word = {(Symbol[]){1, 2, 0, 1}, 4};
+  Chances meant = interpret_word(arena, machine, word, STATEMENTS, NULL).chances,
+          got = simulate(arena, machine, word, &(CheckOptions){.max_steps = STEPS_OF_A_PROGRAM})
+                    .chances;
+  require(arena,
+          equal(chances_result(meant), chances_result(got)) ||
+              equal(chances_result(meant), "unknown") || equal(chances_result(got), "unknown"),
+          "a program and its machine agree");
 }
 
 // Each reader gets all input, whether or not it would have recognised it.
@@ -160,6 +179,7 @@ static void results(Arena *arena, const Source *source) {
 
 const FuzzTarget fuzz_targets[] = {
     {"spec", spec},
+    {"program", program},
     {"turingmachine-io", turingmachine_io},
     {"morphett", morphett},
     {"jflap", jflap},
