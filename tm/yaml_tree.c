@@ -45,6 +45,9 @@ static const char *likely_cause(Reader *reader, size_t line_number) {
   for (const char *at = line; *at; at++)
     if (strchr("*&#|>!%@`?-", *at) && at[1] && strchr(",]}", at[1]))
       return format(reader->scratch, "; as a symbol, %c needs quotes: '%c'", *at, *at);
+  const char *before = line_at(reader->source, line_number - (line_number > 0));
+  if (memmem(before, (size_t)(start - before), ":\xc2\xa0", 3))
+    return "; on the line before, a no-break space follows the colon, and YAML needs a plain one";
   return "";
 }
 
