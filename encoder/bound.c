@@ -42,5 +42,5 @@ bool bound_holds(Bound bound, const Space *peak) {
 // One more bit of the length adds to the cells, to two counters and to the width of five pointers.
 uint64_t bits_per_length_bit(const Encoding *encoding, uint64_t cells_per_bit) {
   enum { COUNTERS = 2, INPUT_POINTERS = 5 };
-  return 2 * bit_length(encoding->runner->size + 1) * (cells_per_bit + COUNTERS) + INPUT_POINTERS;
+  return (cells_per_bit + COUNTERS) * 2 * bit_length(encoding->runner->size + 1) + INPUT_POINTERS;
 }

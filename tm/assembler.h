@@ -21,14 +21,14 @@ typedef struct {
 
 typedef struct {
   enum { CLAUSE_NONE, CLAUSE_ON, CLAUSE_PUT, CLAUSE_GO } kind;
-  size_t head;
   int value;
+  size_t head;
 } Clause;
 
 // Several ON for one head allow any of those symbols.
-#define ON(head, symbol) ((Clause){CLAUSE_ON, head, (int)(symbol)})
-#define PUT(tape, symbol) ((Clause){CLAUSE_PUT, tape, (int)(symbol)})
-#define GO(head, move) ((Clause){CLAUSE_GO, head, move})
+#define ON(head, symbol) ((Clause){CLAUSE_ON, (int)(symbol), head})
+#define PUT(tape, symbol) ((Clause){CLAUSE_PUT, (int)(symbol), tape})
+#define GO(head, move) ((Clause){CLAUSE_GO, move, head})
 #define ALWAYS ((Clause){CLAUSE_NONE, 0, 0})
 #define RULE(assembler, from, to, ...)                                                             \
   assemble_rule(assembler, from, to, (Clause[]){__VA_ARGS__}, LENGTH(((Clause[]){__VA_ARGS__})))

@@ -154,7 +154,7 @@ static Ruling try_word(Judge *judge, Word word, bool is_optional) {
   Answer reference = ask(judge, scratch, false, word, &effort);
   Answer got = ask(judge, scratch, true, word, &effort);
   Ruling ruling = rule_on(scratch, reference.chances, got.chances);
-  if (ruling == SAME && reference.output && !equal(reference.output, got.output))
+  if (ruling == SAME && reference.output && got.output && !equal(reference.output, got.output))
     ruling = DIFFERENT;
   bool counts = ruling != UNKNOWN || !is_optional || is_decided(reference.chances);
   if (ruling == DIFFERENT) found->counterexample = witness(judge, word, reference, got);
