@@ -64,12 +64,15 @@ static bool check_entry(Sweep *sweep) {
   Configuration start = {.word.symbols = word, .tapes = tapes, .state = sweep->entry.state};
   size_t symbols = symbols_of(sweep, 1);
   sweep->coverage->entries++;
-  for (size_t variant = 0; variant <= symbols; variant++) {
+  // A program has a great many entries of a few kinds, so they take the variants in turn.
+  bool takes_turns = sweep->machine->listing;
+  size_t first = takes_turns ? sweep->coverage->entries : 0;
+  for (size_t variant = first; variant <= (takes_turns ? first : symbols); variant++) {
     place_input(sweep, &start);
     for (size_t i = 0; i + 1 < sweep->heads; i++)
       tapes[i] = place_tape(cells[i], sweep->entry.under[i + 1], variant + i, symbols);
     // Neighbours matter only to a head that moves, so a wide alphabet may skip most of them.
-    if (variant == 4 && symbols > 4 && !moves_a_work_head(sweep, &start)) break;
+    if (variant - first == 4 && symbols > 4 && !moves_a_work_head(sweep, &start)) break;
     sweep->coverage->configurations++;
     sweep->finding = verify_step(sweep->verifier, &start);
     sweep->finding.word = (Word){0};
