@@ -27,7 +27,9 @@ EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.entries,tm-specs coq proof-folder) 
 	tm-specs/routines/counters.yaml tmc/template.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
-TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+# The longest goes first, so that the others run beside it.
+LONGEST_TEST := tests/tmc/test_transcripts.c
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(LONGEST_TEST) $(filter-out $(LONGEST_TEST),$(TEST_SOURCES)))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
 ALL_C = $(shell find $(CORE) tmc libtmc tools tests -name '*.[ch]')
 SCRIPTS = .ci/run $(wildcard tools/*.sh tools/*/*.sh examples/*/*.sh)
