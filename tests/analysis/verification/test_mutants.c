@@ -34,7 +34,7 @@ static void check_mutants(Arena *arena, const Machine *machine, EncodingKind kin
 
 TEST(no_harmful_mutant_of_the_papers_combinators_passes) {
   check_mutants(arena, machine_at(arena, "tm-specs/parity.yaml"), ENCODING_MATHEMATICAL,
-                PAPERS_COMBINATORS, 1);
+                PAPERS_COMBINATORS, 2);
 }
 
 TEST(no_harmful_mutant_of_the_cursors_combinators_passes) {
