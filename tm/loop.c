@@ -2,7 +2,7 @@
 
 #include "support/text.h"
 
-enum { FIRST_LOOK = 256, WATCHED_SHARE = 16, STEPS_PAST_THE_LIMIT = 4096 };
+enum { FIRST_LOOK = 256, WATCHED_SHARE = 16, STEPS_PAST_THE_LIMIT = 4096, LONG_STRIDE = 65536 };
 
 static bool in_same_configuration(const Simulator *a, const Simulator *b) {
   if (a->state != b->state || a->input_position != b->input_position) return false;
@@ -44,20 +44,29 @@ bool run_unless_looping(Simulator *simulator, uint64_t max_steps) {
   return false;
 }
 
-// Two runs that are one period apart meet where the loop begins.
+// Two runs that are one period apart meet where the loop begins, and then stay together. This
+// moves them on from `from` by strides, and returns the one behind when they have met.
+static const Simulator *meeting(Arena *arena, const Simulator *simulator, uint64_t period,
+                                uint64_t from, uint64_t stride) {
+  Simulator *behind = simulator_restarted(arena, simulator);
+  simulator_run(behind, from);
+  Simulator *ahead = simulator_copy(arena, behind);
+  for (simulator_run(ahead, from + period); !in_same_configuration(behind, ahead);) {
+    simulator_run(behind, behind->steps + stride);
+    simulator_run(ahead, ahead->steps + stride);
+  }
+  return behind;
+}
+
 Loop find_loop(const Simulator *simulator) {
   Arena *scratch = arena_child(simulator->arena);
   Loop loop = {.period = steps_to_return(simulator_copy(scratch, simulator),
                                          2 * simulator->steps + STEPS_PAST_THE_LIMIT)};
   if (loop.period) {
-    Simulator *behind = simulator_new(scratch, simulator->machine, simulator->word),
-              *ahead = simulator_new(scratch, simulator->machine, simulator->word);
-    for (simulator_run(ahead, loop.period); !in_same_configuration(behind, ahead);) {
-      simulator_run(behind, behind->steps + 1);
-      simulator_run(ahead, ahead->steps + 1);
-    }
-    loop.first_step = behind->steps;
-    loop.state = behind->state;
+    uint64_t by = meeting(scratch, simulator, loop.period, 0, LONG_STRIDE)->steps;
+    const Simulator *first = meeting(scratch, simulator, loop.period, by - MIN(by, LONG_STRIDE), 1);
+    loop.first_step = first->steps;
+    loop.state = first->state;
   }
   arena_free(scratch);
   return loop;

@@ -63,6 +63,14 @@ Action idle_action(const Machine *machine, size_t state) {
   return action;
 }
 
+bool rule_is_idle(const Machine *machine, const Rule *rule) {
+  const Action *action = &rule->action;
+  bool is_idle = action->next == rule->state && !action->input_move && rule_is_plain(rule);
+  for (size_t tape = 0; is_idle && tape < machine->tapes.count; tape++)
+    is_idle = action->tapes[tape].write == NO_SYMBOL && !action->tapes[tape].move;
+  return is_idle;
+}
+
 bool rule_moves_input(const Rule *rule, Move move) {
   EACH_ACTION (action, rule)
     if (action->input_move == move) return true;

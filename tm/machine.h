@@ -140,6 +140,8 @@ size_t machine_add_state(Machine *machine, const char *name, Place place);
 // A rule that matches everything and does nothing. It stays valid until the state gains another.
 Rule *machine_add_rule(Machine *machine, size_t state, Place place);
 Action idle_action(const Machine *machine, size_t state);
+// Whether it changes nothing at all, so that the machine applies it for ever.
+bool rule_is_idle(const Machine *machine, const Rule *rule);
 bool rule_moves_input(const Rule *rule, Move move);
 // "file:line", and then the routine and call site of each expansion that the rule lies in.
 const char *rule_origin(Arena *arena, const Machine *machine, const Rule *rule);

@@ -35,7 +35,8 @@ Simulator *simulator_at(Arena *arena, const Machine *machine, const Configuratio
                            .word = start->word,
                            .input = NEW_ARRAY(arena, Symbol, start->word.length + 2),
                            .tapes = NEW_ARRAY(arena, Tape, machine->tapes.count),
-                           .rule_uses = NEW_ARRAY(arena, uint64_t, machine->rule_count)};
+                           .rule_uses = NEW_ARRAY(arena, uint64_t, machine->rule_count),
+                           .breakpoint = NOT_FOUND};
   for (size_t i = 0; i < start->word.length + 2; i++)
     simulator->input[i] = input_symbol_at(machine, start->word, i);
   simulator_load(simulator, start);
@@ -143,17 +144,26 @@ static void step(Simulator *simulator, const Rule *rule) {
     simulator->state = reject_state(simulator->machine);
 }
 
+// The same rule would apply at every further step.
+static void stand_still(Simulator *simulator, const Rule *rule, uint64_t max_steps) {
+  simulator->rule_uses[rule->number] += max_steps - simulator->steps;
+  simulator->steps = max_steps;
+}
+
 static bool run(Simulator *simulator, uint64_t max_steps, bool plainly) {
   const Machine *machine = simulator->machine;
   while (simulator->steps < max_steps && !is_final_state(machine, simulator->state)) {
     const Rule *rule = simulator_next_rule(simulator);
     if (plainly && rule && !rule_is_plain(rule)) return true;
     step(simulator, rule);
+    if (simulator->state == simulator->breakpoint) break;
+    if (rule && rule_is_idle(machine, rule)) stand_still(simulator, rule, max_steps);
     if (++simulator->slow_steps < STEPS_TO_LAY_OUT_A_RULE * machine->rule_count ||
         max_steps - simulator->steps < SHORTEST_SPRINT)
       continue;
     if (!simulator->sprint) simulator->sprint = sprint_new(simulator);
     sprint_run(simulator->sprint, max_steps);
+    if (simulator->state == simulator->breakpoint) break;
   }
   return false;
 }

@@ -27,8 +27,9 @@ typedef struct {
   uint64_t *rule_uses;   // by rule number
   Random random;         // picks one path of a probabilistic machine
   Rationals *rationals;
-  Choices script; // picks one path of a machine that guesses; after it come first choices
-  size_t guesses; // made so far
+  Choices script;    // picks one path of a machine that guesses; after it come first choices
+  size_t guesses;    // made so far
+  size_t breakpoint; // a run stops on entering this state. Set it before the first, or leave it
   uint64_t slow_steps;
   struct Sprint *sprint; // made once those are many
 } Simulator;

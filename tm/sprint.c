@@ -47,9 +47,11 @@ static Shortcut shortcut_for(Sprint *sprint, const Rule *rule) {
     if (action.write != NO_SYMBOL || action.move != MOVE_STAY)
       changes[changed++] = (Change){&sprint->heads[head], action.write, (int16_t)action.move};
   }
+  bool goes_on =
+      rule_is_plain(rule) && !rule_is_idle(machine, rule) && rule->state != simulator->breakpoint;
   Shortcut shortcut = {.tests = arena_copy(simulator->arena, tests, tested, sizeof *tests),
                        .changes = arena_copy(simulator->arena, changes, changed, sizeof *changes),
-                       .next = rule_is_plain(rule) ? sprint->first_rules[rule->action.next] : NULL,
+                       .next = goes_on ? sprint->first_rules[rule->action.next] : NULL,
                        .rule = rule,
                        .uses = &simulator->rule_uses[rule->number]};
   shortcut.tests_end = shortcut.tests + tested;
