@@ -8,6 +8,11 @@ void space_kam_push(SpaceKam *kam, Closure *closure) {
   space_add(kam->heap.pool.arena, &kam->stack_size, &closure->size);
 }
 
+Closure *space_kam_pop(SpaceKam *kam) {
+  space_subtract(kam->heap.pool.arena, &kam->stack_size, &TOP(kam->stack)->size);
+  return POP(kam->stack);
+}
+
 void space_kam_clear(SpaceKam *kam) {
   closure_release(&kam->heap, kam->active);
   while (kam->stack.count) closure_release(&kam->heap, POP(kam->stack));
@@ -29,8 +34,7 @@ static Closure *sea_nv(SpaceKam *kam, const Closure *active) {
 // (λx.t, e, c·π)  →  (t, e, π)                if x ∉ fv(t)
 // (λx.t, e, c·π)  →  (t, [x←c]·e, π)          if x ∈ fv(t)
 static Closure *beta(SpaceKam *kam, const Closure *active) {
-  Closure *argument = POP(kam->stack), *next = closure_bind(&kam->heap, active, argument);
-  space_subtract(kam->heap.pool.arena, &kam->stack_size, &argument->size);
+  Closure *argument = space_kam_pop(kam), *next = closure_bind(&kam->heap, active, argument);
   closure_release(&kam->heap, argument);
   return next;
 }

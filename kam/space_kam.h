@@ -22,6 +22,8 @@ typedef struct {
 
 // Takes over the caller's reference.
 void space_kam_push(SpaceKam *kam, Closure *closure);
+// Hands its reference to the caller.
+Closure *space_kam_pop(SpaceKam *kam);
 // Releases the whole state. The caller then sets `active`.
 void space_kam_clear(SpaceKam *kam);
 

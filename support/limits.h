@@ -9,7 +9,7 @@
 #define MAX_FILE_BYTES (64 * MEBIBYTE)
 #define MAX_WORD_FILE_BYTES (800 * MEBIBYTE)
 #define MAX_NESTING 64         // of YAML collections and of XML elements
-#define MAX_YAML_NODES 1000000 // with every alias written out
+#define MAX_YAML_NODES 3000000 // with every alias written out
 #define MAX_XML_ELEMENTS 1000000
 #define MAX_CALL_DEPTH 64         // of routines, and of included files
 #define MAX_STATES 100000         // with every routine expanded
@@ -22,6 +22,7 @@
 #define MAX_WORD_LENGTH 200000000 // in symbols
 #define MAX_ENCODED_STATES 20000  // a step passes over a branch for each state
 #define MAX_TABLE_ENTRIES 4000000
+#define MAX_TAPE_SUBTERMS 1000000         // of a term that becomes a machine
 #define MAX_TERM_SIZE ((uint64_t)1 << 62) // in constructors, as a tree
 #define MAX_PRINTED_SIZE 100000000        // likewise
 #define MAX_PRINTED_RESULT 20000000       // likewise; a larger result is reported by its size

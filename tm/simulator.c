@@ -186,10 +186,14 @@ uint64_t simulator_cells(const Simulator *simulator) {
   return cells;
 }
 
+void simulator_show(const Simulator *simulator, Configuration *now) {
+  *now = (Configuration){simulator->word, simulator->input_position, now->tapes, simulator->state};
+  for (size_t i = 0; i < simulator->machine->tapes.count; i++)
+    now->tapes[i] = contents_of(&simulator->tapes[i]);
+}
+
 Configuration simulator_configuration(const Simulator *simulator, Arena *arena) {
-  size_t tapes = simulator->machine->tapes.count;
-  Configuration now = {simulator->word, simulator->input_position,
-                       NEW_ARRAY(arena, TapeContents, tapes), simulator->state};
-  for (size_t i = 0; i < tapes; i++) now.tapes[i] = contents_of(&simulator->tapes[i]);
+  Configuration now = {.tapes = NEW_ARRAY(arena, TapeContents, simulator->machine->tapes.count)};
+  simulator_show(simulator, &now);
   return now;
 }

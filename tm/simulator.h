@@ -56,6 +56,8 @@ Verdict simulator_verdict(const Simulator *simulator);
 uint64_t simulator_cells(const Simulator *simulator);
 // It points into the simulator, and holds until the next step.
 Configuration simulator_configuration(const Simulator *simulator, Arena *arena);
+// Brings such a configuration up to date.
+void simulator_show(const Simulator *simulator, Configuration *now);
 // The rule that the next step would apply, or NULL.
 const Rule *simulator_next_rule(const Simulator *simulator);
 // Whether it has rejected because no rule matched.
