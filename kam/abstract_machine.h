@@ -23,6 +23,12 @@ typedef enum {
   MEASURES_TERM_SIZE, // in `closures`
 } Measures;
 
+// What it takes to run a term on a Turing machine. All is zero for a machine that is not one.
+typedef struct {
+  uint64_t steps, cells, most_cells, states;
+  const char *result;
+} Footprint;
+
 typedef struct {
   const char *name, *title;
   TransitionRule rules[MAX_RULE_KINDS]; // up to the first without a name
@@ -37,6 +43,8 @@ typedef struct {
   unsigned (*step)(void *state);
   // Adds the state's size to `size`.
   void (*measure)(const void *state, Arena *arena, Space *size);
+  // Of the run so far; most machines leave this out.
+  Footprint (*footprint)(const void *state);
   // The term that is being applied or entered, or NULL. Machines that have no such notion leave
   // this out, and make no visits.
   const Term *(*active_term)(const void *state);

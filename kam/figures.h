@@ -18,6 +18,7 @@ typedef struct {
   Position position;
   uint64_t by_rule[MAX_RULE_KINDS];
   Space peak;
+  Footprint footprint;
   uint64_t replayed_beta; // of the β-steps, those that were not executed; depends on the engine
 } Figures;
 

@@ -4,7 +4,7 @@
 #include "lambda/walk.h"
 #include "support/diagnostic.h"
 
-enum { TRANSITIONS_A_BEAT = 1 << 16 };
+enum { TRANSITIONS_A_BEAT = 1 << 16, SLOW_TRANSITIONS_A_BEAT = 1 << 6 };
 
 static void observe(Run *run) {
   const AbstractMachine *machine = run->options.machine;
@@ -55,6 +55,7 @@ bool run_until(Run *run, Position limit) {
   run_leave_fast_engine(run);
   const AbstractMachine *machine = run->options.machine;
   Figures *figures = &run->figures;
+  uint64_t transitions_a_beat = machine->footprint ? SLOW_TRANSITIONS_A_BEAT : TRANSITIONS_A_BEAT;
   while (!machine->is_final(run->state)) {
     if (figures->position.transitions == UINT64_MAX)
       fail(run->arena, STATUS_LIMIT, NOWHERE, "count limit: a run may have 2^64 − 1 transitions");
@@ -63,7 +64,7 @@ bool run_until(Run *run, Position limit) {
       program_tell(&run->program, program_tap(&run->program, machine->active_term(run->state)));
     figures->by_rule[machine->step(run->state)]++;
     observe(run);
-    if (++figures->position.transitions % TRANSITIONS_A_BEAT == 0)
+    if (!(++figures->position.transitions & (transitions_a_beat - 1)))
       pulse_beat(run->options.pulse, figures->position);
   }
   return true;
@@ -90,5 +91,7 @@ Figures run_figures(const Run *run, Arena *arena) {
   Figures figures = run->figures;
   figures.peak = (Space){0};
   space_add(arena, &figures.peak, &run->figures.peak);
+  if (run->options.machine->footprint)
+    figures.footprint = run->options.machine->footprint(run->state);
   return figures;
 }

@@ -19,18 +19,6 @@ typedef struct {
   Submission *submission;
 } Round;
 
-static Strings given_letters(const Invocation *invocation) {
-  Arena *arena = invocation->arena;
-  Strings letters = {0};
-  const char *text =
-      source_from_string(arena, "<alphabet>", option_text(invocation, OPTION_INPUT_ALPHABET))->text;
-  for (size_t width; *text; text += width) {
-    const char *letter = copy_string(arena, text, width = utf8_width(text));
-    if (!is_among(letter, letters.items, letters.count)) PUSH(arena, letters, letter);
-  }
-  return letters;
-}
-
 // Another tool's file does not say which symbols words are made of, so a spec's word comes first.
 static Strings letters_for(const Invocation *invocation, const Machine *reference,
                            const Machine *machine) {

@@ -1,9 +1,11 @@
+#include "encoder/reverse/tape_machine.h"
 #include "lambda/blc.h"
 #include "lambda/de_bruijn.h"
 #include "lambda/host.h"
 #include "lambda/print.h"
 #include "lambda/shrink.h"
 #include "support/diagnostic.h"
+#include "tm/spec/write.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
@@ -19,7 +21,8 @@ typedef enum {
   FORM_DE_BRUIJN_0,
   FORM_SCHEME,
   FORM_OCAML,
-  FORM_JS
+  FORM_JS,
+  FORM_TM
 } Form;
 
 static void write_term(Text *out, Form form, const Term *term, const Definitions *names) {
@@ -58,15 +61,61 @@ static Printers printers_of(const Encoding *encoding) {
   return printers;
 }
 
+// A round trip takes some hundred steps for each of the term's transitions.
+#define TAPE_MACHINE_STEPS 10000000000
+
+static void write_machine(Text *out, Machine *machine, TermStore *store, const Term *term,
+                          Terms taps) {
+  if (term_is_algebraic(term))
+    fail(out->arena, STATUS_BAD_INPUT, (Place){.source = machine->source},
+         "the Space KAM does not run sums, scalars or c0, so --emit tm takes no term that has "
+         "them, and no machine with `choose` or `guess`");
+  InputString input = {machine->input.names.count, .has_markers = true};
+  build_tape_machine(machine, number_subterms(out->arena, store, term, taps, input));
+  machine->description = "Runs a λ-term on the Space KAM. If the result is no boolean, it stays in "
+                         "the state " NO_BOOLEAN_STATE ".";
+  machine->default_max_steps = TAPE_MACHINE_STEPS;
+  text_add(out, "# Made by `tmc compile --emit tm`.\n");
+  spec_write(out, machine);
+}
+
+// It reads and writes the same words, so the examples and the families still hold.
+static Machine *round_trip_of(Arena *arena, Subject subject) {
+  const Machine *original = subject.machine;
+  Machine *machine = machine_new(arena, original->source);
+  machine->name = format(arena, "%s-round-trip", original->name);
+  machine->input = original->input;
+  machine->output = original->output;
+  machine->has_output = original->has_output;
+  machine->examples = original->examples;
+  machine->families = original->families;
+  machine->default_word = subject.word;
+  return machine;
+}
+
 static void convert_machine(const Invocation *invocation, Form form, Text *out) {
   if (option_given(invocation, OPTION_SYNTAX) || option_given(invocation, OPTION_SHRINK))
     usage_error(invocation, "--syntax and --shrink go with --term");
+  if (option_given(invocation, OPTION_INPUT_ALPHABET))
+    usage_error(invocation, "--input-alphabet goes with --term; a SPEC has its own");
   Subject subject = load_subject(invocation);
   const Encoding *encoding = compile_machine(invocation, subject.machine);
+  if (form == FORM_TM) {
+    write_machine(out, round_trip_of(invocation->arena, subject), encoding->store, encoding->runner,
+                  encoding->takes);
+    return;
+  }
   const Term *input =
       subject.has_word || form >= FORM_SCHEME ? encode_input(encoding, subject.word) : NULL;
   write_form(out, form, encoding->store, form >= FORM_SCHEME ? encoding->runner : encoding->term,
              input, encoding->definitions, printers_of(encoding));
+}
+
+static Machine *named_after(Machine *machine) {
+  const char *path = machine->source->name,
+             *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+  machine->name = copy_string(machine->arena, name, MAX(strcspn(name, "."), 1));
+  return machine;
 }
 
 static void convert_term(const Invocation *invocation, Form form, Text *out) {
@@ -76,11 +125,17 @@ static void convert_term(const Invocation *invocation, Form form, Text *out) {
   refuse_together(invocation, OPTION_TERM, OPTION_INPUT_FILE);
   TermStore *store = store_new(arena);
   ParseOptions options = {.definitions = definitions_new(arena)};
-  const Term *term = read_term(invocation, store, term_source(invocation), options);
+  if (form != FORM_TM && option_given(invocation, OPTION_INPUT_ALPHABET))
+    usage_error(invocation, "--input-alphabet goes with --emit tm");
+  const Source *source = term_source(invocation);
+  const Term *term = read_term(invocation, store, source, options);
   if (option_given(invocation, OPTION_SHRINK) && term_is_algebraic(term))
     usage_error(invocation, "--shrink is for terms without sums, scalars or c0");
   if (option_given(invocation, OPTION_SHRINK)) term = term_shrink(store, term);
-  write_form(out, form, store, term, NULL, options.definitions, (Printers){0});
+  if (form == FORM_TM)
+    write_machine(out, named_after(reader_of_words(invocation, source)), store, term, (Terms){0});
+  else
+    write_form(out, form, store, term, NULL, options.definitions, (Printers){0});
 }
 
 static Status run(Invocation *invocation) {
@@ -95,15 +150,17 @@ const Command compile_command = {
     .name = "compile",
     .operands = "SPEC",
     .most_operands = 1,
-    .summary = "print a machine's λ-term, or a program that runs it",
+    .summary = "print a machine's λ-term, or a program or a machine that runs it",
     .options = SPEC_OPTIONS | TAKES(ENCODING) | TAKES(INPUT) | TAKES(INPUT_FILE) | TAKES(EMIT) |
-               TAKES(TERM) | TAKES(SYNTAX) | TAKES(SHRINK) | TAKES(OUTPUT),
+               TAKES(TERM) | TAKES(INPUT_ALPHABET) | TAKES(SYNTAX) | TAKES(SHRINK) | TAKES(OUTPUT),
     .details = "Prints the machine's term: plain, as named definitions, with de Bruijn indices, or "
                "in binary λ-calculus. "
                "The forms scheme, ocaml and js are "
-               "whole programs that run the term on the word and print the verdict. With --term in "
+               "whole programs that run the term on the word and print the verdict. The form tm is "
+               "a Turing machine that runs the term's Space KAM on its tapes. With --term in "
                "place of a SPEC, it converts that term.",
     .examples = "tmc compile parity --emit named\n"
-                "tmc compile parity --input 0110 --emit js | node",
+                "tmc compile parity --input 0110 --emit js | node\n"
+                "tmc compile --term mirror.lam --emit tm -o mirror.yaml",
     .run = run,
 };

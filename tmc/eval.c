@@ -144,8 +144,8 @@ const Command eval_command = {
     .operands = "FILE | -e TERM",
     .most_operands = 1,
     .summary = "run any λ-term, on any of the abstract machines",
-    .options = KAM_OPTIONS | TERM_OPTIONS | TAKES(EACH_LINE) | TAKES(DECODE) | TAKES(MAX_STATES) |
-               TAKES(JSON) | TAKES(OUTPUT),
+    .options = KAM_OPTIONS | TERM_OPTIONS | STRING_OPTIONS | TAKES(EACH_LINE) | TAKES(DECODE) |
+               TAKES(MAX_STATES) | TAKES(JSON) | TAKES(OUTPUT),
     .details = "Runs a term, and prints the result with its time and space. --machine may list "
                "several machines, with commas. The term must "
                "be closed, except for weak-head and normal-order.",

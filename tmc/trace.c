@@ -105,8 +105,9 @@ static void follow_guesses(const Invocation *invocation, Subject subject, TraceR
 
 static void request_machine(const Invocation *invocation, const Source *source,
                             TraceRequest *request) {
-  if (option_given(invocation, OPTION_ARG))
-    usage_error(invocation, "--arg needs a λ-term, and %s holds a machine", source->name);
+  if (option_given(invocation, OPTION_ARG) || option_given(invocation, OPTION_INPUT_ALPHABET))
+    usage_error(invocation, "--arg and --input-alphabet need a λ-term, and %s holds a machine",
+                source->name);
   if (request->by_steps && !request->run.machine->active_term)
     usage_error(
         invocation,
@@ -230,10 +231,10 @@ const Command trace_command = {
     .operands = "SPEC [WORD] | FILE | -e TERM",
     .most_operands = 2,
     .summary = "show a run, one transition or one machine step a row",
-    .options = SPEC_OPTIONS | KAM_OPTIONS | TERM_OPTIONS | TAKES(ENCODING) | TAKES(INPUT_FILE) |
-               TAKES(SEED) | TAKES(WITNESS) | TAKES(MAX_STATES) | TAKES(BY) | TAKES(OVER_ROUTINES) |
-               TAKES(DECIMAL) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) | TAKES(TRACE_FORMAT) |
-               TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
+    .options = SPEC_OPTIONS | KAM_OPTIONS | TERM_OPTIONS | STRING_OPTIONS | TAKES(ENCODING) |
+               TAKES(INPUT_FILE) | TAKES(SEED) | TAKES(WITNESS) | TAKES(MAX_STATES) | TAKES(BY) |
+               TAKES(OVER_ROUTINES) | TAKES(DECIMAL) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) |
+               TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
     .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
                "With --html it writes a page that steps through them. "
                "It shows 1,000 rows, or on a page 5,000, unless --count says otherwise.",

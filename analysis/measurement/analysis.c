@@ -2,6 +2,7 @@
 
 #include "analysis/measurement/survey.h"
 #include "analysis/measurement/trend.h"
+#include "analysis/verification/all_machines.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 #include "tm/family.h"
@@ -148,7 +149,7 @@ static const char *too_fast(Arena *arena, const char *measure, const char *words
 
 // Whether the bound on the bits is linear in the cells and the logarithm of the length.
 static bool keeps_logarithms(const Setup *setup) {
-  return equal(setup->machine, space_kam.name) && !equal(setup->address_spaces, "shared") &&
+  return has_space_kam_states(setup->machine) && !equal(setup->address_spaces, "shared") &&
          !equal(setup->encoding, encoding_names[ENCODING_INTRINSIC]);
 }
 

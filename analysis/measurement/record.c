@@ -1,7 +1,7 @@
 #include "analysis/measurement/record.h"
 
 #include "analysis/measurement/scout_json.h"
-#include "kam/machines/machines.h"
+#include "analysis/verification/all_machines.h"
 #include "support/diagnostic.h"
 
 #include <inttypes.h>
@@ -57,6 +57,9 @@ Record record_from_json(Arena *arena, json_t *json, Place place) {
   record.beta = optional_digits(in, "kam.beta");
   record.closures = optional_digits(in, "kam.peak_closures");
   record.bits = digits_field(in, "kam.peak_bits");
+  bool has_tapes = field(in, "kam.tapes");
+  record.tape_cells = has_tapes ? digits_field(in, "kam.tapes.cells") : "";
+  record.tape_steps = has_tapes ? digits_field(in, "kam.tapes.steps") : "";
   record.has_bound = field(in, "bound");
   record.within_bound = !record.has_bound || flag_field(in, "bound.holds");
   record.bound_closures = record.has_bound ? digits_field(in, "bound.closures") : "";

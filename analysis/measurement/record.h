@@ -34,10 +34,26 @@ typedef struct {
   uint64_t length, input_read;
   // As digits, since they may be of any size. A measure that does not apply is "".
   const char *steps, *cells, *beta, *closures, *bits, *bound_closures, *bound_bits;
-  Scoutings scoutings; // that its line of a result file also held
+  const char *tape_steps, *tape_cells; // of the machine made from the term
+  Scoutings scoutings;                 // that its line of a result file also held
 } Record;
 
 typedef VECTOR(Record) Records;
+
+// What a report may follow along a series.
+typedef enum {
+  QUANTITY_CELLS,
+  QUANTITY_BITS,
+  QUANTITY_TAPE_CELLS,
+  QUANTITY_STEPS,
+  QUANTITY_BETA,
+  QUANTITY_TAPE_STEPS
+} Quantity;
+
+static inline const char *record_digits(const Record *record, Quantity quantity) {
+  return (const char *[]){record->cells, record->bits, record->tape_cells,
+                          record->steps, record->beta, record->tape_steps}[quantity];
+}
 
 // Takes over the object. Fails, at `place`, if it is not a record.
 Record record_from_json(Arena *arena, json_t *json, Place place);

@@ -14,12 +14,11 @@ const char *const preserved_names[] = {"preserved", "not preserved", "inconclusi
 enum { LONG_WORD = 4096 };
 static const double worst_shown_error = 0.1;
 
-static Samples samples_of(Arena *arena, const Series *series, bool of_bits) {
+static Samples samples_of(Arena *arena, const Series *series, Quantity quantity) {
   Samples samples = {0};
   EACH (record, series->records)
     if (record->halted)
-      PUSH(arena, samples,
-           {(double)record->length, digits_log2(of_bits ? record->bits : record->cells)});
+      PUSH(arena, samples, {(double)record->length, digits_log2(record_digits(record, quantity))});
   return worst_cases(arena, samples);
 }
 
@@ -111,6 +110,14 @@ static Fit bits_of(Arena *arena, const Series *series, Samples samples, Fit of_r
   return of_runs;
 }
 
+// Each run has checked that they are within a constant factor of its bits.
+static Fit tape_cells_of(Arena *arena, const Series *series) {
+  Growth bits = series->bits.growth;
+  if (bits == GROWTH_INCONCLUSIVE) return inconclusive("as for the bits, which bound them");
+  return known_class(samples_of(arena, series, QUANTITY_TAPE_CELLS), bits,
+                     "at most as the bits, which bound them");
+}
+
 // ---- Preservation
 
 static double per_cell_and_bit(const Record *record, const char *bits) {
@@ -151,17 +158,18 @@ static Preservation preservation_of(Arena *arena, const Series *series, Samples 
 
 void conclude_series(Arena *arena, Series *series, Scoutings scoutings) {
   const Scouting *scouting = scouting_for(scoutings, &series->setup);
-  Samples bits = samples_of(arena, series, true);
+  Samples bits = samples_of(arena, series, QUANTITY_BITS);
   series->no_evidence = why_no_evidence(series, scouting);
   if (series->no_evidence) {
     series->cells = series->bits =
         inconclusive(format(arena, "no evidence: %s", series->no_evidence));
   } else {
-    Fit of_runs = fit_growth(arena, samples_of(arena, series, false));
+    Fit of_runs = fit_growth(arena, samples_of(arena, series, QUANTITY_CELLS));
     series->cells = series->setup.kind == WORDS_FAMILY
                         ? cells_of_family(arena, series, scouting, of_runs)
                         : cells_of_listed_words(arena, series, scoutings, of_runs);
     series->bits = bits_of(arena, series, bits, fit_growth(arena, bits));
   }
+  if (has_tapes(series)) series->tape_cells = tape_cells_of(arena, series);
   series->preservation = preservation_of(arena, series, bits);
 }

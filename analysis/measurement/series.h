@@ -22,8 +22,11 @@ typedef struct {
   Records records;         // by length
   const char *no_evidence; // why its words say nothing about space, or NULL
   Fit cells, bits;
+  Fit tape_cells; // of the machine made from the term, if the series ran that
   Preservation preservation;
 } Series;
+
+static inline bool has_tapes(const Series *series) { return *series->records.items->tape_cells; }
 
 // Fills in all that comes after the records.
 void conclude_series(Arena *arena, Series *series, Scoutings scoutings);

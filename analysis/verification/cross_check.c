@@ -1,5 +1,6 @@
 #include "analysis/verification/cross_check.h"
 
+#include "analysis/verification/all_machines.h"
 #include "tm/output.h"
 
 // The outputs may be too long to keep. So a second run of the simulator keeps pace with the term,
@@ -61,7 +62,7 @@ CrossCheck cross_check(Arena *arena, const Encoding *encoding, Word word,
   // A search takes a path that stays in a fault's state for one that rejects.
   if (check.tm.fault.cause && check.agree) check.kam.chances = certainly(VERDICT_UNKNOWN);
   check.encoding = encoding->kind;
-  check.has_bound = equal(check.kam.machine->name, space_kam.name) && !check.tm.is_full;
+  check.has_bound = has_space_kam_states(check.kam.machine->name) && !check.tm.is_full;
   check.bound = space_bound(encoding, word.length, check.tm.cells, !options->shared_address_space);
   check.within_bound = !check.has_bound || bound_holds(check.bound, &check.kam.figures.peak);
   return check;

@@ -3,6 +3,13 @@
 #include "tm/import/source_view.h"
 #include "tm/output.h"
 
+static json_t *json_of_footprint(Arena *arena, Footprint footprint) {
+  return json_pack(
+      "{ss so so so so}", "result", footprint.result, "states",
+      json_figure(arena, footprint.states), "steps", json_figure(arena, footprint.steps), "cells",
+      json_figure(arena, footprint.cells), "cells_bound", json_figure(arena, footprint.most_cells));
+}
+
 json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
                          const AbstractMachine *machine) {
   if (counts_beta(machine))
@@ -18,6 +25,8 @@ json_t *json_add_figures(Arena *arena, json_t *object, const Figures *figures,
     json_object_set_new(transitions, machine->rules[i].name,
                         json_figure(arena, figures->by_rule[i]));
   json_object_set_new(object, "transitions", transitions);
+  if (machine->footprint)
+    json_object_set_new(object, "tapes", json_of_footprint(arena, figures->footprint));
   return object;
 }
 

@@ -1,4 +1,4 @@
-// Every abstract machine, listed once.
+// The abstract machines of this folder, and the Space KAM, listed once.
 #pragma once
 
 #include "kam/abstract_machine.h"
@@ -20,9 +20,5 @@
   X(normal_order)  /* substitution, up to the normal form */
 // clang-format on
 
-#define MACHINE_POSITION(name) MACHINE_##name,
-enum { MACHINES(MACHINE_POSITION) MACHINE_COUNT };
-
 #define DECLARE_MACHINE(name) extern const AbstractMachine name;
 MACHINES(DECLARE_MACHINE)
-extern const AbstractMachine *const abstract_machines[MACHINE_COUNT];

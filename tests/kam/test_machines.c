@@ -1,4 +1,5 @@
 // The abstract machines against each other, and against the theorems that relate them.
+#include "analysis/verification/all_machines.h"
 #include "encoder/decode.h"
 #include "lambda/print.h"
 #include "lambda/values.h"

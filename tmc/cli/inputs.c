@@ -1,5 +1,6 @@
 #include "tmc/cli/inputs.h"
 
+#include "analysis/verification/all_machines.h"
 #include "encoder/decode.h"
 #include "kam/algebraic/algebraic.h"
 #include "lambda/parse.h"
@@ -95,6 +96,30 @@ Subject load_subject_from(const Invocation *invocation, const Source *spec) {
 
 Subject load_subject(const Invocation *invocation) {
   return load_subject_from(invocation, machine_source(invocation->arena, spec_operand(invocation)));
+}
+
+static bool alternates_with_commas(Strings characters) {
+  for (size_t i = 1; i < characters.count; i += 2)
+    if (!equal(characters.items[i], ",")) return false;
+  return characters.count % 2;
+}
+
+Strings given_letters(const Invocation *invocation) {
+  Arena *arena = invocation->arena;
+  Strings characters = {0}, letters = {0};
+  const char *text =
+      source_from_string(arena, "<alphabet>", option_text(invocation, OPTION_INPUT_ALPHABET))->text;
+  for (size_t width; *text; text += width)
+    PUSH(arena, characters, copy_string(arena, text, width = utf8_width(text)));
+  for (size_t i = 0, stride = 1 + alternates_with_commas(characters); i < characters.count;
+       i += stride) {
+    if (is_among(characters.items[i], letters.items, letters.count))
+      usage_error(invocation,
+                  "--input-alphabet has '%s' twice; write each symbol once, as in abc or a,b,c",
+                  abbreviate(arena, characters.items[i], 1));
+    PUSH(arena, letters, characters.items[i]);
+  }
+  return letters;
 }
 
 WordList load_word_list(const Invocation *invocation) {

@@ -33,6 +33,9 @@ Subject load_subject(const Invocation *invocation);
 // The same, if the first operand has been read already.
 Subject load_subject_from(const Invocation *invocation, const Source *spec);
 
+// Those of --input-alphabet, which may have a comma between each two.
+Strings given_letters(const Invocation *invocation);
+
 typedef struct {
   Machine *machine;
   const char *file_name; // NULL, with no words, unless --inputs is given

@@ -8,18 +8,18 @@
 #define OPTIONS(X) \
   X(INPUT, "input", 0, "WORD", "apply the term to this word") \
   X(INPUT_FILE, "input-file", 0, "FILE", "read the word from a file") \
-  X(INPUT_ALPHABET, "input-alphabet", 0, "SYMBOLS", "the symbols that words are made of, such as 01") \
+  X(INPUT_ALPHABET, "input-alphabet", 0, "SYMBOLS", "the symbols that words are made of, such as abc or a,b,c") \
   X(EXPRESSION, "expression", 'e', "TERM", "take the term from the command line") \
   X(ARG, "arg", 0, "TERM", "apply the term to this one, which gets its own address space") \
   X(SYNTAX, "syntax", 0, "lambda|compact|blc|blc8|ait|de-bruijn|de-bruijn-0", "how terms are written") \
   X(EACH_LINE, "each-line", 0, NULL, "read one term a line, and print one result a line") \
   X(DECODE, "decode", 0, NULL, "also show the result as a boolean, numeral or string") \
   X(TERM, "term", 0, "FILE", "use the term in this file instead of compiling one") \
-  X(EMIT, "emit", 0, "lambda|named|blc|blc8|de-bruijn|de-bruijn-0|scheme|ocaml|js", "the form to print") \
+  X(EMIT, "emit", 0, "lambda|named|blc|blc8|de-bruijn|de-bruijn-0|scheme|ocaml|js|tm", "the form to print") \
   X(SHRINK, "shrink", 0, NULL, "first search for a βη-equal term with a shorter binary code, as tromp/AIT does") \
   X(ENCODING, "encoding", 0, "mathematical|cursor|intrinsic", "how the term holds the input tape") \
   X(MACHINE, "machine", 0, "space-kam|naive-kam|kam|optimized-kam|time-kam|shared-kam|space-lam|iam|" \
-    "linear-iam|type-iam|sequence-iam|weak-head|normal-order", "the abstract machine") \
+    "linear-iam|type-iam|sequence-iam|weak-head|normal-order|tape-kam", "the abstract machine") \
   X(ENGINE, "engine", 0, "auto|reference|block|summary", "how to run the Space KAM; the figures are the same") \
   X(CACHE, "cache", 0, "SIZE", "the most memory for the summary engine's walks") \
   X(STATS, "stats", 0, NULL, "also say how many β-steps were executed, and how many replayed") \

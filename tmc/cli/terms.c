@@ -4,6 +4,9 @@
 #include "lambda/blc.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
+#include "tmc/cli/inputs.h"
+
+enum { DEFAULT_TAPE_TRANSITIONS = 200000 };
 
 static const char *term_file(const Invocation *invocation) {
   if (option_given(invocation, OPTION_TERM)) return option_text(invocation, OPTION_TERM);
@@ -79,10 +82,41 @@ const Term *read_term(const Invocation *invocation, TermStore *store, const Sour
   abandon(context, status);
 }
 
+// The markers get other names if words may hold theirs.
+Machine *reader_of_words(const Invocation *invocation, const Source *source) {
+  Arena *arena = invocation->arena;
+  Machine *machine = machine_new(arena, source);
+  Strings letters = option_given(invocation, OPTION_INPUT_ALPHABET) ? given_letters(invocation)
+                                                                    : split(arena, "0 1", " ");
+  EACH (letter, letters) alphabet_add(&machine->input, *letter, NOWHERE);
+  bool are_taken =
+      is_among("^", letters.items, letters.count) || is_among("$", letters.items, letters.count);
+  alphabet_add(&machine->input, are_taken ? "begin" : "^", NOWHERE);
+  alphabet_add(&machine->input, are_taken ? "end" : "$", NOWHERE);
+  return machine;
+}
+
+static const Term *given_string(const Invocation *invocation, TermStore *store) {
+  const Source *text =
+      source_from_string(store->arena, "<word>", option_text(invocation, OPTION_INPUT));
+  const Machine *machine = reader_of_words(invocation, text);
+  Word word = word_parse(store->arena, machine, text->text, (Place){text, 1, 1});
+  stop_on_errors(store->arena);
+  Encoding encoding = {.machine = machine,
+                       .store = store,
+                       .input = scott_alphabet(store, "b", machine->input.names.count)};
+  return encode_input(&encoding, word);
+}
+
 Program load_program(const Invocation *invocation, Arena *arena, const Source *source,
                      ParseOptions options) {
   TermStore *store = store_new(arena);
   const Term *term = read_term(invocation, store, source, options), *input = NULL;
+  refuse_together(invocation, OPTION_ARG, OPTION_INPUT);
+  if (option_given(invocation, OPTION_INPUT))
+    input = given_string(invocation, store);
+  else if (option_given(invocation, OPTION_INPUT_ALPHABET))
+    usage_error(invocation, "--input-alphabet goes with --input");
   if (option_given(invocation, OPTION_ARG)) {
     store->space = SPACE_INPUT;
     input = read_term(invocation, store,
@@ -96,5 +130,6 @@ Program load_program(const Invocation *invocation, Arena *arena, const Source *s
 uint64_t transition_limit(const Invocation *invocation, const AbstractMachine *machine) {
   return option_number(invocation, OPTION_MAX_STEPS,
                        machine == &space_kam ? DEFAULT_MAX_TRANSITIONS
+                       : machine->footprint  ? DEFAULT_TAPE_TRANSITIONS
                                              : DEFAULT_MAX_TRANSITIONS / 10);
 }

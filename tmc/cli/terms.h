@@ -3,9 +3,11 @@
 
 #include "kam/run.h"
 #include "lambda/parse.h"
+#include "tm/machine.h"
 #include "tmc/cli/options.h"
 
 #define TERM_OPTIONS (TAKES(EXPRESSION) | TAKES(ARG) | TAKES(SYNTAX))
+#define STRING_OPTIONS (TAKES(INPUT) | TAKES(INPUT_ALPHABET))
 
 // --syntax, or blc8 for a file with that extension.
 Syntax chosen_syntax(const Invocation *invocation);
@@ -15,8 +17,11 @@ const Source *term_source(const Invocation *invocation);
 const Term *read_term(const Invocation *invocation, TermStore *store, const Source *source,
                       ParseOptions options);
 
+// A machine with nothing but an input alphabet: that of --input-alphabet, or 0 and 1.
+Machine *reader_of_words(const Invocation *invocation, const Source *source);
+
 // Reads the source, or the range in `options`, in the syntax that --syntax names, and applies the
-// term to --arg. The store is new, and lies in `arena`.
+// term to --arg or --input. The store is new, and lies in `arena`.
 Program load_program(const Invocation *invocation, Arena *arena, const Source *source,
                      ParseOptions options);
 

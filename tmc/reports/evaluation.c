@@ -61,6 +61,7 @@ void write_evaluations(Text *out, Evaluations evaluations) {
                    evaluation->decoded ? readings_text(arena, evaluation->readings)
                                        : written_result(arena, evaluation, 60));
   table_write(out, &table, "  ");
+  EACH (evaluation, evaluations) write_footprint(out, evaluation->figures.footprint);
 }
 
 void write_evaluation_line(Text *out, const Evaluation *evaluation) {

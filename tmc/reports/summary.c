@@ -26,6 +26,14 @@ static void write_bound(Text *out, const char *peaks, Bound bound, bool holds) {
               grouped(out->arena, bound.bits));
 }
 
+void write_footprint(Text *out, Footprint tapes) {
+  if (tapes.result)
+    text_format(out,
+                "The tapes held the Space KAM's state after every transition, in %s of the %s "
+                "cells that its bits allow.\n",
+                grouped(out->arena, tapes.cells), grouped(out->arena, tapes.most_cells));
+}
+
 static void write_missing_rule(Text *out, const Simulator *simulator) {
   const Machine *machine = simulator->machine;
 
@@ -166,6 +174,12 @@ static Table side_by_side(Arena *arena, const CrossCheck *check) {
     TABLE_ROW(&table, "peak bits", "", texts.bits, "its space, with pointers at their width");
   if (*texts.term_size)
     TABLE_ROW(&table, "peak size", "", texts.term_size, "its space, in constructors");
+  if (kam->machine->footprint) {
+    Footprint tapes = kam->figures.footprint;
+    TABLE_ROW(&table, "tape steps", "", grouped(arena, tapes.steps),
+              "the time of the machine made from the term");
+    TABLE_ROW(&table, "tape cells", "", grouped(arena, tapes.cells), "its space");
+  }
   return table;
 }
 
@@ -215,10 +229,12 @@ void summarise_cross_checks(Text *out, const CrossCheck *checks, size_t count) {
               : has_probabilities(tm) ? "agree exactly"
               : halted                ? "agree"
                                       : "agree so far, but a limit came before the end");
-  for (const CrossCheck *check = checks; check < checks + count; check++)
+  for (const CrossCheck *check = checks; check < checks + count; check++) {
     if (check->has_bound)
-      write_bound(out, count > 1 ? "Space KAM's peaks" : "peaks", check->bound,
-                  check->within_bound);
+      write_bound(out, count > 1 ? format(arena, "%s's peaks", check->kam.machine->title) : "peaks",
+                  check->bound, check->within_bound);
+    write_footprint(out, check->kam.figures.footprint);
+  }
 }
 
 void write_result_line(Text *out, const Simulation *tm, const CrossCheck *check) {
@@ -236,6 +252,8 @@ void write_result_line(Text *out, const Simulation *tm, const CrossCheck *check)
     if (*texts.beta) text_format(out, "%s, ", counted(arena, check->kam.beta, "β-step"));
     text_format(out, *texts.bits ? "%s bits" : "size %s",
                 *texts.bits ? texts.bits : texts.term_size);
+    if (check->kam.machine->footprint)
+      text_format(out, ", %s", counted(arena, check->kam.figures.footprint.cells, "tape cell"));
   }
   if (tm->machine->has_output)
     text_format(
@@ -265,5 +283,11 @@ void summarise_figures(Text *out, const Figures *figures, const AbstractMachine 
   if (*texts.closures) TABLE_ROW(&table, "peak closures", texts.closures);
   if (*texts.bits) TABLE_ROW(&table, "peak bits", texts.bits);
   if (*texts.term_size) TABLE_ROW(&table, "peak size", texts.term_size);
+  if (machine->footprint) {
+    TABLE_ROW(&table, "tape steps", grouped(arena, figures->footprint.steps));
+    TABLE_ROW(&table, "tape cells", grouped(arena, figures->footprint.cells),
+              format(arena, "of at most %s", grouped(arena, figures->footprint.most_cells)));
+    TABLE_ROW(&table, "verdict", figures->footprint.result);
+  }
   table_write(out, &table, "  ");
 }

@@ -19,3 +19,5 @@ void add_comparison(Table *table, const AbstractMachine *machine, const Figures 
 // With its digits grouped; or past `most` of them, its first digits and its power of ten.
 const char *digits_text(Arena *arena, const char *digits, size_t most);
 const char *count_text(Arena *arena, Count count);
+// A sentence, if the term ran on a Turing machine.
+void write_footprint(Text *out, Footprint tapes);

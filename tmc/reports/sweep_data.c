@@ -29,10 +29,11 @@ static json_t *json_of_series(Arena *arena, const Series *series) {
       "{ss ss so so so}", "finding", preserved_names[found->finding], "reason", found->reason,
       "input_length", json_figure(arena, found->length), "constant",
       json_of_constant(found->constant), "bound_constant", json_of_constant(found->bound_constant));
-  return json_pack("{ss ss ss ss ss so so so ss?}", "words", setup->name, "encoding",
+  return json_pack("{ss ss ss ss ss so so so* so ss?}", "words", setup->name, "encoding",
                    setup->encoding, "machine", setup->machine, "address_spaces",
                    setup->address_spaces, "command", reproducing_command(arena, series), "tm",
                    json_of_fit(arena, series->cells), "kam", json_of_fit(arena, series->bits),
+                   "tapes", has_tapes(series) ? json_of_fit(arena, series->tape_cells) : NULL,
                    "preservation", preservation, "no_evidence", series->no_evidence);
 }
 
@@ -54,19 +55,30 @@ json_t *json_of_sweep(const Analysis *analysis) {
                    analysis->profile ? json_of_profile(arena, analysis->profile) : NULL);
 }
 
+static bool some_series_has_tapes(const Analysis *analysis) {
+  EACH (series, analysis->series)
+    if (has_tapes(series)) return true;
+  return false;
+}
+
 void write_sweep_csv(Text *out, const Analysis *analysis) {
-  text_add(out, "spec,words,encoding,machine,address_spaces,result,size,input_length,steps,cells,"
-                "beta,peak_closures,peak_bits,bound_closures,bound_bits,agree\n");
+  bool with_tapes = some_series_has_tapes(analysis);
+  text_format(out,
+              "spec,words,encoding,machine,address_spaces,result,size,input_length,steps,cells,"
+              "beta,peak_closures,peak_bits,bound_closures,bound_bits,agree%s\n",
+              with_tapes ? ",tape_steps,tape_cells" : "");
   EACH (series, analysis->series) {
     EACH (record, series->records) {
       const Setup *setup = &series->setup;
       const char *texts[] = {record->spec_name, setup->name,           setup->encoding,
                              setup->machine,    setup->address_spaces, record->result};
       for (size_t i = 0; i < LENGTH(texts); i++) add_csv_text(out, texts[i]);
-      text_format(out, "%" PRIu64 ",%" PRIu64 ",%s,%s,%s,%s,%s,%s,%s,%s\n", record->size,
+      text_format(out, "%" PRIu64 ",%" PRIu64 ",%s,%s,%s,%s,%s,%s,%s,%s", record->size,
                   record->length, record->steps, record->cells, record->beta, record->closures,
                   record->bits, record->bound_closures, record->bound_bits,
                   record->agree ? "true" : "false");
+      if (with_tapes) text_format(out, ",%s,%s", record->tape_steps, record->tape_cells);
+      text_add(out, "\n");
     }
   }
 }
@@ -77,11 +89,11 @@ static void add_point(Arena *arena, Curve *curve, const Record *record, const ch
 
 // The runs that met a limit are crosses off the line, since their true values may be higher.
 static void add_curves(Arena *arena, Panel *panel, Curve curve, const Series *series,
-                       bool of_bits) {
+                       Quantity quantity) {
   Curve unfinished = {"at a limit", curve.colour, CURVE_CROSSES, {0}};
   EACH (record, series->records)
     add_point(arena, record->halted ? &curve : &unfinished, record,
-              of_bits ? record->bits : record->cells);
+              record_digits(record, quantity));
   PUSH(arena, panel->curves, curve);
   PUSH(arena, panel->curves, unfinished);
 }
@@ -94,6 +106,10 @@ Figure sweep_figure(const Analysis *analysis) {
                    .log_x = true};
   Panel term = {
       .title = "Its λ-term", .x_label = machine.x_label, .y_label = "peak bits", .log_x = true};
+  Panel back = {.title = "The machine made from it",
+                .x_label = machine.x_label,
+                .y_label = "work cells",
+                .log_x = true};
   Map drawn = {.arena = arena};
   EACH (series, analysis->series) {
     size_t colour = (size_t)(series - analysis->series.items);
@@ -111,14 +127,21 @@ Figure sweep_figure(const Analysis *analysis) {
     const Series *twin = *seen;
     if (!twin || twin->records.count < series->records.count) {
       if (twin) cells.label = NULL, cells.colour = (size_t)(twin - analysis->series.items);
-      add_curves(arena, &machine, cells, series, false);
+      add_curves(arena, &machine, cells, series, QUANTITY_CELLS);
     }
     if (!twin) *seen = series;
-    add_curves(arena, &term, bits, series, true);
+    add_curves(arena, &term, bits, series, QUANTITY_BITS);
+    if (has_tapes(series))
+      add_curves(arena, &back,
+                 (Curve){.label = format(arena, "%s (%s)", series->label,
+                                         growth_names[series->tape_cells.growth]),
+                         .colour = colour},
+                 series, QUANTITY_TAPE_CELLS);
     if (analysis->series.count == 1) PUSH(arena, term.curves, bound);
   }
   Figure figure = {0};
   PUSH(arena, figure, machine);
   PUSH(arena, figure, term);
+  if (back.curves.count) PUSH(arena, figure, back);
   return figure;
 }

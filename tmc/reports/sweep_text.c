@@ -17,8 +17,9 @@ const char *series_heading(Arena *arena, const Series *series) {
 }
 
 Table series_table(Arena *arena, const Series *series) {
-  Table table = {.arena = arena, .alignment = "rlrrrrrrl"};
+  Table table = {.arena = arena, .alignment = has_tapes(series) ? "rlrrrrrrrl" : "rlrrrrrrl"};
   TABLE_ROW(&table, "length", "result", "steps", "cells", "β-steps", "closures", "bits", "bound");
+  if (has_tapes(series)) table_cell(&table, "tape cells");
   EACH (record, series->records) {
     const char *result = !record->agree          ? "DISAGREE"
                          : !record->within_bound ? "BREACH"
@@ -28,6 +29,7 @@ Table series_table(Arena *arena, const Series *series) {
                              record->closures, record->bits,  record->bound_bits};
     for (size_t i = 0; i < LENGTH(figures); i++)
       table_cell(&table, digits_text(arena, figures[i], 18));
+    if (has_tapes(series)) table_cell(&table, digits_text(arena, record->tape_cells, 18));
   }
   return table;
 }
@@ -44,6 +46,7 @@ Table growth_table(const Analysis *analysis) {
   EACH (series, analysis->series) {
     add_fit(&table, abbreviate(arena, series->label, 80), "work cells", series->cells);
     add_fit(&table, "", "peak bits", series->bits);
+    if (has_tapes(series)) add_fit(&table, "", "tape cells", series->tape_cells);
   }
   EACH (scouting, analysis->scoutings)
     if (stands_apart(analysis, scouting) && scouting->stages.count)

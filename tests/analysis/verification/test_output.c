@@ -1,4 +1,5 @@
 // Machines with an output tape, on both sides.
+#include "analysis/verification/all_machines.h"
 #include "analysis/verification/verification.h"
 #include "encoder/decode.h"
 #include "lambda/print.h"
