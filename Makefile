@@ -90,7 +90,7 @@ bench: all ## time the engines beside Chez Scheme and OCaml
 prove: all ## prove every shipped deterministic machine in Coq, under both encodings
 	@TMC=$(BUILD)/tmc tools/prove-all.sh
 
-reproduce: all ## regenerate the evidence for Fig. 5 of the paper
+reproduce: all ## regenerate the evidence for Fig. 5 and Theorems 7.1 to 7.3 of the paper
 	@TMC=$(BUILD)/tmc tools/reproduce.sh
 
 clean: ## remove everything that was built
