@@ -39,6 +39,9 @@
 #define MAX_RESOURCE_SIZE 1000
 #define MAX_TAYLOR_TERM_SIZE 10000
 #define MAX_TAYLOR_EFFORT 10000000
+#define MAX_AGE 65535                 // as it is written in a mode
+#define MAX_CROSS_CHECK_EFFORT 500000 // in nodes that λd's reference machine looks at
+#define MAX_TRACE_EFFORT 1000000000   // likewise
 #define MAX_SWEEP_RUNS 200000
 #define MAX_WORST_CASE_WORDS 1048576 // of one length
 #define MAX_SERIES 1000
