@@ -13,10 +13,10 @@ COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -DTMC_VERSION='"$(VERSION)"' \
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
 
 CORE := support lambda tm kam encoder analysis
-SOURCES := $(sort $(shell find $(CORE) tmc -name '*.c'))
+SOURCES := $(sort $(shell find $(CORE) companions tmc -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
 OBJECTS_BUT_MAIN := $(filter-out %/main.o,$(OBJECTS))
-LIBRARY_OBJECTS := $(BUILD)/objects/libtmc/tmc.o $(filter-out $(BUILD)/objects/tmc/%,$(OBJECTS))
+LIBRARY_OBJECTS := $(BUILD)/objects/libtmc/tmc.o $(filter-out $(BUILD)/objects/tmc/% $(BUILD)/objects/companions/%,$(OBJECTS))
 DESCRIPTIONS := $(BUILD)/tmc.man $(BUILD)/tmc.bash $(BUILD)/tmc.zsh
 SPECS := $(sort $(wildcard tm-specs/*.yaml tm-specs/programs/*.yaml))
 # In the order that they compile.
@@ -31,7 +31,7 @@ TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 LONGEST_TEST := tests/tmc/test_transcripts.c
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(LONGEST_TEST) $(filter-out $(LONGEST_TEST),$(TEST_SOURCES)))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
-ALL_C = $(shell find $(CORE) tmc libtmc tools tests -name '*.[ch]')
+ALL_C = $(shell find $(CORE) companions tmc libtmc tools tests -name '*.[ch]')
 SCRIPTS = .ci/run $(wildcard tools/*.sh tools/*/*.sh examples/*/*.sh)
 
 JOBS = -j$(shell nproc 2>/dev/null || echo 2)

@@ -20,7 +20,6 @@ enum {
   DEFAULT_PAGE_ROWS = 5000,
   DEFAULT_WIDTH = 40,
   DEFAULT_PAGE_WIDTH = 400,
-  WIDEST = 2000,
   MOST_NAMED_SUFFIXES = 10000
 };
 
@@ -141,8 +140,7 @@ static TraceRequest read_request(const Invocation *invocation) {
   bool is_page = option_given(invocation, OPTION_HTML);
   TraceRequest request = {
       .run = engine_options(invocation, chosen_machine(invocation)),
-      .notation.width =
-          option_number(invocation, OPTION_WIDTH, is_page ? DEFAULT_PAGE_WIDTH : DEFAULT_WIDTH),
+      .notation.width = trace_width(invocation, is_page ? DEFAULT_PAGE_WIDTH : DEFAULT_WIDTH),
       .by_steps = option_choice(invocation, OPTION_BY) == BY_STEP,
       .over_routines = option_given(invocation, OPTION_OVER_ROUTINES),
       .decimal = option_given(invocation, OPTION_DECIMAL),
@@ -150,8 +148,6 @@ static TraceRequest read_request(const Invocation *invocation) {
       .count = option_number(invocation, OPTION_ROWS, is_page ? DEFAULT_PAGE_ROWS : DEFAULT_ROWS)};
   if (request.over_routines && !request.by_steps)
     usage_error(invocation, "--over-routines goes with --by step");
-  if (!request.notation.width || request.notation.width > WIDEST)
-    usage_error(invocation, "--width must be from 1 to %d", WIDEST);
   request.count =
       MIN(request.count,
           option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX) -

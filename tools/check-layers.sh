@@ -18,6 +18,10 @@ forbid encoder 'analysis|tmc|libtmc|tools'
 forbid analysis 'tmc|libtmc'
 forbid libtmc 'tmc|tools'
 forbid tmc 'libtmc|tools'
+forbid companions 'lambda|tm|kam|encoder|analysis|tmc|libtmc|tools'
+forbid companions/sm5 companions/destinations
+forbid companions/destinations companions/sm5
+for folder in support lambda tm kam encoder analysis libtmc tmc/*/; do forbid "$folder" companions; done
 if grep -n '#include "tm/program/' tm/program/interpreter.[ch] | grep -v -e syntax.h -e interpreter.h; then
   echo "the interpreter must share only the syntax tree with the compiler" >&2
   exit 1

@@ -74,6 +74,16 @@ results)
   head -n 1 "$(dirname "$0")/../tests/formats/results-1.jsonl" |
     awk -v n="$n" '{ for (i = 1; i <= n; i++) { sub(/"size": [0-9]+/, "\"size\": " i); print } }'
   ;;
+k-brackets) printf 'write ' && repeat '(1 + ' && printf 0 && repeat ')' ;;
+k-lets) printf 'let x0 := 0 in ' && awk -v n="$n" 'BEGIN { for (i = 0; i < n; i++) printf "let x%d := x%d + 1 in\n", i + 1, i }' && echo "write x$n" ;;
+k-branches) repeat 'if false then 0 else ' && echo "write $n" ;;
+k-loop) echo "let i := 0 in let sum := 0 in for i := 1 to $n do (let one := 1 in sum := sum + one); write sum" ;;
+k-recursion) echo "let proc depth(n) = if n = 0 then 0 else 1 + depth(n - 1) in write depth($n)" ;;
+sm5-branches) repeat 'push true :: jtr(' && printf 'push %d :: put :: empty' "$n" && repeat ', empty) :: empty' ;;
+ld-successors) printf 'type N = 1 + N def main : N = ' && repeat 'Inr (' && printf 0 && repeat ')' ;;
+ld-lets) printf 'type N = 1 + N def main : N = let x = (0 : N) in ' && repeat 'let x = (Inr x : N) in\n' && echo x ;;
+ld-maps) printf 'type N = 1 + N def main : N = ' && repeat "from' (map alloc with d -> d <| Inr <- " && printf 0 && repeat ')' ;;
+ld-types) printf 'type N = 1 + N ' && repeat 'type T%d = T%d * 1\n' && echo "type T$n = T0 def same : T0 -> T1 = \\x -> x def main : N = $n" ;;
 doubling) # a term of size 2^N
   echo 'd0 = \x. x;'
   for i in $(seq "$n"); do echo "d$i = \\x. d$((i - 1)) d$((i - 1));"; done

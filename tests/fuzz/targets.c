@@ -4,6 +4,8 @@
 #include "analysis/measurement/survey.h"
 #include "analysis/verification/cross_check.h"
 #include "analysis/verification/interpretation.h"
+#include "companions/destinations/destinations.h"
+#include "companions/sm5/sm5.h"
 #include "kam/algebraic/quantitative.h"
 #include "lambda/blc.h"
 #include "lambda/print.h"
@@ -177,6 +179,35 @@ static void results(Arena *arena, const Source *source) {
   render_figure(arena, sweep_figure(&analysis), "gp");
 }
 
+// ---- The companions
+
+static int next_byte(void *data) {
+  const char **input = data;
+  return **input ? *(*input)++ : -1;
+}
+
+static void ignore_integer(void *data, int64_t integer) { (void)data, (void)integer; }
+static void ignore_line(void *data, const char *line) { (void)data, (void)line; }
+
+// This one takes both languages, and recognises which.
+static void sm5(Arena *arena, const Source *source) {
+  Sm5Program program = sm5_load(arena, source);
+  accept_input(arena);
+  Text written = {.arena = arena}, again = written;
+  sm5_emit(&written, program);
+  sm5_emit(&again, sm5_load(arena, source_of(&written)));
+  require(arena, equal(written.items, again.items), "printed SM5 reads back");
+  const char *input = "3 -1 4";
+  Sm5Options options = {300, 6, {next_byte, &input}, ignore_integer, ignore_line, NULL, 20};
+  require(arena, !sm5_run(arena, program, &options).difference, "K-- and its translation agree");
+}
+
+static void destinations(Arena *arena, const Source *source) {
+  LdFile *file = ld_load(arena, source);
+  accept_input(arena);
+  ld_run(arena, file, 300, (Tracer){ignore_line, NULL, 20});
+}
+
 const FuzzTarget fuzz_targets[] = {
     {"spec", spec},
     {"program", program},
@@ -198,6 +229,8 @@ const FuzzTarget fuzz_targets[] = {
     {"resource", resource},
     {"family", family},
     {"results", results},
+    {"sm5", sm5},
+    {"destinations", destinations},
     {0},
 };
 

@@ -1,5 +1,5 @@
 // Replays cases/: the fuzzers' seeds, and each input that has shown a fault. A file's name starts
-// with what must become of it: `ok-`, `bad-` or `limit-`.
+// with what must become of it: `ok-`, `wrong-`, `bad-` or `limit-`.
 #include "tests/fuzz/targets.h"
 #include "tests/helpers/harness.h"
 
@@ -7,8 +7,10 @@
 #include <stdio.h>
 
 static void replay(const FuzzTarget *target, const char *path) {
-  static const char *const prefixes[] = {
-      [STATUS_OK] = "ok-", [STATUS_BAD_INPUT] = "bad-", [STATUS_LIMIT] = "limit-"};
+  static const char *const prefixes[] = {[STATUS_OK] = "ok-",
+                                         [STATUS_CHECK_FAILED] = "wrong-",
+                                         [STATUS_BAD_INPUT] = "bad-",
+                                         [STATUS_LIMIT] = "limit-"};
   char bytes[1 << 14];
   FILE *file = fopen(path, "rb");
   assert_non_null(file);

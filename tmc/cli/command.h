@@ -6,7 +6,7 @@
 // clang-format off
 #define COMMANDS(X) \
   X(new) X(run) X(simulate) X(compile) X(verify) X(prove) X(compare) X(measure) X(report) \
-  X(check) X(import) X(compose) X(diagram) X(eval) X(trace) X(taylor)
+  X(check) X(import) X(compose) X(diagram) X(eval) X(trace) X(taylor) X(sm5) X(destinations)
 // clang-format on
 
 typedef struct {

@@ -207,6 +207,13 @@ size_t max_states_option(const Invocation *invocation) {
   return MIN(option_number(invocation, OPTION_MAX_STATES, DEFAULT_MAX_STATES), UINT32_MAX);
 }
 
+size_t trace_width(const Invocation *invocation, size_t usual) {
+  enum { WIDEST = 2000 };
+  uint64_t width = option_number(invocation, OPTION_WIDTH, usual);
+  if (!width || width > WIDEST) usage_error(invocation, "--width must be from 1 to %d", WIDEST);
+  return width;
+}
+
 void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, Option option) {
   warn_at(invocation->arena, NOWHERE,
           "no answer after %s, so the result is unknown; to go on, raise the limit, as in --%s "

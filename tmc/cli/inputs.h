@@ -61,6 +61,7 @@ CheckOptions check_options(const Invocation *invocation, const Machine *spec,
                            const AbstractMachine *machine);
 
 size_t max_states_option(const Invocation *invocation);
+size_t trace_width(const Invocation *invocation, size_t usual);
 
 // The warning that goes with exit code 3.
 void warn_limit(const Invocation *invocation, uint64_t limit, const char *unit, Option option);

@@ -66,6 +66,10 @@
   X(STRICT, "strict", 0, NULL, "exit with 1 if there are warnings") \
   X(PICTURE_FORMAT, "format", 0, "dot|svg|pdf|png", "what to write, if the output file's name does not say") \
   X(OPEN_ROUTINES, "open-routines", 0, NULL, "draw the states inside routines") \
+  X(CELLS, "cells", 0, "N", "limit the memory to N cells, and collect when they are full; the handout has 128") \
+  X(EMIT_SM5, "emit", 0, "sm5", "print the SM5 text, and do not run it") \
+  X(TRACE, "trace", 0, NULL, "show each state on standard error") \
+  X(FIGURES, "stats", 0, NULL, "also give the steps, the peak frames and what was copied, on standard error") \
   X(JSON, "json", 0, NULL, "print one JSON object") \
   X(OUTPUT, "output", 'o', "FILE", "write to a file instead of standard output") \
   X(OUTPUT_TAPE, "output-tape", 0, "FILE", "stream the machine's output to this file, however long it is") \

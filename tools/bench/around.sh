@@ -84,3 +84,19 @@ for kind in states turingmachine-io morphett jflap tm-simulator ft-turing tursi 
 done
 for syntax in lambda compact blc ait de-bruijn; do reader $syntax 50000 eval --syntax $syntax; done
 reader results 2000 report
+
+echo
+for size in 100000 1000000; do
+  tools/large-input.sh k-loop $size >"$work/input"
+  row "sm5: a loop of $size rounds in 128 cells" sm5 "$work/input" --cells 128
+done
+for size in 10000 100000; do
+  tools/large-input.sh k-recursion $size >"$work/input"
+  row "sm5: a recursion $size deep" sm5 "$work/input"
+done
+for claim in map-naive map-in-place append relabel; do
+  for size in 10000 100000; do
+    sed "s/^def size .*/def size : Nat = $size/" examples/destinations/claims/$claim.ld >"$work/input"
+    row "destinations: $claim on $size elements" destinations "$work/input"
+  done
+done

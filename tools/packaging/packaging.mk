@@ -11,7 +11,7 @@ ZSH_COMPLETIONS ?= $(SHARE)/zsh/site-functions
 DATA_FILES := $(SPECS) $(wildcard tm-specs/routines/*.yaml tm-specs/schema/*.json examples/terms/*.lam)
 installed-name = $(notdir $(patsubst %/,%,$(dir $1)))/$(notdir $1)
 DOC_FILES := README.md LICENSE libtmc/example.c $(wildcard docs/*.md docs/images/*)
-DISTRIBUTED := .ci .clang-format .clang-tidy LICENSE Makefile README.md $(CORE) docs examples \
+DISTRIBUTED := .ci .clang-format .clang-tidy LICENSE Makefile README.md $(CORE) companions docs examples \
 	libtmc tests tm-specs tmc tools
 
 # Outside the system's folders, a program has to be told where the library is.
