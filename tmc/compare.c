@@ -162,7 +162,7 @@ const Command compare_command = {
     .name = "compare",
     .operands = "REFERENCE SPEC...",
     .most_operands = SIZE_MAX,
-    .summary = "check that machines agree with a reference, in language or output",
+    .summary = "check machines against a reference, in language or output",
     .options = SPEC_OPTIONS | TAKES(INPUT_ALPHABET) | TAKES(MAX_LENGTH) | TAKES(MAX_STEPS) |
                TAKES(MAX_STATES) | TAKES(SEED) | TAKES(CSV) | TAKES(JSON) | TAKES(OUTPUT),
     .details =

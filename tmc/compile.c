@@ -150,7 +150,7 @@ const Command compile_command = {
     .name = "compile",
     .operands = "SPEC",
     .most_operands = 1,
-    .summary = "print a machine's λ-term, or a program or a machine that runs it",
+    .summary = "print a machine's λ-term, or a program or machine that runs it",
     .options = SPEC_OPTIONS | TAKES(ENCODING) | TAKES(INPUT) | TAKES(INPUT_FILE) | TAKES(EMIT) |
                TAKES(TERM) | TAKES(INPUT_ALPHABET) | TAKES(SYNTAX) | TAKES(SHRINK) | TAKES(OUTPUT),
     .details = "Prints the machine's term: plain, as named definitions, with de Bruijn indices, or "

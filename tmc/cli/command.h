@@ -4,9 +4,13 @@
 #include "tmc/cli/options.h"
 
 // clang-format off
-#define COMMANDS(X) \
-  X(new) X(run) X(simulate) X(compile) X(verify) X(prove) X(compare) X(measure) X(report) \
-  X(check) X(import) X(compose) X(diagram) X(eval) X(trace) X(taylor) X(sm5) X(destinations)
+#define COMMANDS(GROUP, X) \
+  GROUP("Write a machine") X(new) X(check) X(import) X(compose) X(diagram) \
+  GROUP("Run it") X(run) X(simulate) X(trace) X(compile) \
+  GROUP("Prove it right") X(verify) X(prove) X(compare) \
+  GROUP("Measure its space") X(measure) X(report) \
+  GROUP("Work with λ-terms") X(eval) X(taylor) \
+  GROUP("Run the companion systems") X(sm5) X(destinations)
 // clang-format on
 
 typedef struct {
@@ -18,8 +22,9 @@ typedef struct {
   Status (*run)(Invocation *invocation);
 } Command;
 
+#define WITHOUT_GROUP(title)
 #define DECLARE_COMMAND(name) extern const Command name##_command;
-COMMANDS(DECLARE_COMMAND)
+COMMANDS(WITHOUT_GROUP, DECLARE_COMMAND)
 
 extern const Command *const commands[]; // ends with NULL
 

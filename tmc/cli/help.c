@@ -1,10 +1,11 @@
+// What --help prints, for tmc as a whole and for one command.
 #include "tm/shipped.h"
 #include "tmc/cli/command.h"
 
 #define COMMAND_ADDRESS(name) &name##_command,
-const Command *const commands[] = {COMMANDS(COMMAND_ADDRESS) NULL};
+const Command *const commands[] = {COMMANDS(WITHOUT_GROUP, COMMAND_ADDRESS) NULL};
 
-enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
+enum { LINE_WIDTH = 80, SUMMARY_COLUMN = 16, HELP_COLUMN = 26 };
 
 // Continues from `column`, and indents the following lines to it.
 static void write_wrapped(Text *out, const char *text, size_t column) {
@@ -20,12 +21,19 @@ static void write_wrapped(Text *out, const char *text, size_t column) {
   text_add(out, "\n");
 }
 
+static void write_summary(Text *out, const Command *command) {
+  text_format(out, "  %-*s", SUMMARY_COLUMN - 2, command->name);
+  write_wrapped(out, command->summary, SUMMARY_COLUMN);
+}
+
+#define WRITE_GROUP(title) text_add(out, "\n" title ":\n");
+#define WRITE_SUMMARY(name) write_summary(out, &name##_command);
+
 void write_overview(Text *out) {
   Arena *arena = out->arena;
   write_wrapped(out, OVERVIEW, 0);
-  text_add(out, "\nUsage: tmc COMMAND [OPTIONS]\n\nCommands:\n");
-  for (const Command *const *command = commands; *command; command++)
-    text_format(out, "  %-10s%s\n", (*command)->name, (*command)->summary);
+  text_add(out, "\nUsage: tmc COMMAND [OPTIONS]\n");
+  COMMANDS(WRITE_GROUP, WRITE_SUMMARY)
   text_add(out, "\n" SPEC_HELP "\n  ");
   Strings names = shipped_names(arena);
   write_wrapped(out, join(arena, names.items, names.count, ", "), 2);
