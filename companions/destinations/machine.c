@@ -6,6 +6,8 @@
 // caller's.
 #include "companions/destinations/values.h"
 
+#include <assert.h>
+
 typedef struct {
   size_t first, end; // among the slots
 } Activation;
@@ -221,6 +223,7 @@ static bool step(Machine *machine, bool is_allowed) {
   for (;;) {
     Redex *focus = &machine->focus;
     if (machine->value && !machine->frames.count) return false;
+    assert(machine->value || focus->e);
     const Redex *around = machine->value ? &TOP(machine->frames) : focus;
     bool has_part = !around->e || around->evaluated < evaluated_parts[around->e->form],
          counts = !around->e ? true

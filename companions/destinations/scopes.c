@@ -117,7 +117,7 @@ static void leave_function(Job *job) {
 
 static bool is_value(const Expr *e) {
   if (!is_constructor(e->form)) return e->form <= FORM_LAMBDA && !e->definition;
-  return e->parts[0]->is_value && (!e->parts[1] || e->parts[1]->is_value);
+  return (!e->parts[0] || e->parts[0]->is_value) && (!e->parts[1] || e->parts[1]->is_value);
 }
 
 static void resolve(Job *job, Frame *f) {

@@ -14,8 +14,7 @@ static const char *next_word(Console *console, Arena *scratch) {
     bool is_marking =
         !console->integers.count && !word.count && byte && strchr("\xef\xbb\xbf\xfe\xff", byte);
     if (isspace(byte) && word.count) break;
-    if (byte && !isspace(byte) && !is_marking)
-      text_add_bytes(&word, &(char){byte < 0x80 ? (char)byte : (char)'?'}, 1);
+    if (byte && !isspace(byte) && !is_marking) text_format(&word, "%c", byte < 0x80 ? byte : '?');
   }
   return text_string(&word);
 }
