@@ -81,11 +81,23 @@ static Fit cells_of_listed_words(Arena *arena, const Series *series, Scoutings s
 
 // ---- Bits
 
-static bool has_logarithmic_bound(const Series *series) {
-  bool holds = !equal(series->setup.encoding, encoding_names[ENCODING_INTRINSIC]) &&
-               equal(series->setup.address_spaces, "separate");
+static bool has_logarithmic_closures(const Series *series) {
+  bool holds = !equal(series->setup.encoding, encoding_names[ENCODING_INTRINSIC]);
   EACH (record, series->records) holds &= record->has_bound && record->within_bound;
   return holds;
+}
+
+static bool has_logarithmic_bound(const Series *series) {
+  return has_logarithmic_closures(series) && equal(series->setup.address_spaces, "separate");
+}
+
+// With one address space each closure takes log n bits, so the bound allows no faster class.
+static Growth fastest_in_one_space(const Series *series) {
+  Growth cells = series->cells.growth;
+  if (!has_logarithmic_closures(series)) return GROWTH_EXPONENTIAL;
+  if (cells == GROWTH_CONSTANT && equal(series->setup.encoding, encoding_names[ENCODING_CURSOR]))
+    return GROWTH_LOG;
+  return cells == GROWTH_LINEAR ? GROWTH_N_LOG_N : MAX(cells, GROWTH_LOG_SQUARED);
 }
 
 // A class that is known from elsewhere gets a curve only if these runs show it.
@@ -105,7 +117,9 @@ static Fit bits_of(Arena *arena, const Series *series, Samples samples, Fit of_r
     return known_class(samples, MAX(cells, GROWTH_LOG), "as cells + log n, by the bound");
   if (of_runs.growth < cells)
     return known_class(samples, cells, "at least as the cells that they contain");
-  if (of_runs.growth <= GROWTH_LOG && equal(series->setup.address_spaces, "shared"))
+  // The first widening can look like any fast class.
+  if (equal(series->setup.address_spaces, "shared") && of_runs.growth != GROWTH_INCONCLUSIVE &&
+      (of_runs.growth <= GROWTH_LOG || of_runs.growth > fastest_in_one_space(series)))
     return inconclusive("pointers widen only once the input is larger than the program");
   return of_runs;
 }
