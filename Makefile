@@ -24,7 +24,8 @@ COQ_FILES := $(patsubst %,analysis/proof/coq/%.v,\
 	Spec Reduction Symbolic Library Evaluator Combinators Checker Soundness)
 EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.entries,tm-specs coq proof-folder) \
 	$(patsubst %,$(BUILD)/embedded/%.bytes,\
-	tm-specs/routines/counters.yaml tmc/template.yaml tmc/reports/page.css tmc/tracing/page.html tmc/tracing/page.js)
+	tm-specs/routines/counters.yaml tmc/template.yaml tmc/reports/page.css \
+	tmc/tracing/page.html tmc/tracing/replay.js tmc/tracing/page.js)
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 # The longest goes first, so that the others run beside it.

@@ -138,8 +138,9 @@ static void step(Simulator *simulator, const Rule *rule) {
   simulator->last_rule = rule;
   simulator->last_state = simulator->state;
   simulator->steps++;
+  simulator->last_action = rule ? action_of(simulator, rule) : NULL;
   if (rule)
-    simulator_apply(simulator, rule, action_of(simulator, rule));
+    simulator_apply(simulator, rule, simulator->last_action);
   else
     simulator->state = reject_state(simulator->machine);
 }

@@ -22,10 +22,11 @@ typedef struct {
   Tape *tapes;
   size_t state;
   uint64_t steps;
-  size_t last_state;     // that the latest step left
-  const Rule *last_rule; // that it applied; NULL if none matched
-  uint64_t *rule_uses;   // by rule number
-  Random random;         // picks one path of a probabilistic machine
+  size_t last_state;         // that the latest step left
+  const Rule *last_rule;     // that it applied; NULL if none matched
+  const Action *last_action; // of that rule
+  uint64_t *rule_uses;       // by rule number
+  Random random;             // picks one path of a probabilistic machine
   Rationals *rationals;
   Choices script;    // picks one path of a machine that guesses; after it come first choices
   size_t guesses;    // made so far

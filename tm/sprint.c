@@ -115,6 +115,7 @@ void sprint_run(Sprint *sprint, uint64_t max_steps) {
   if (!latest) return;
   simulator->steps = steps;
   simulator->last_rule = latest->rule;
+  simulator->last_action = &latest->rule->action;
   simulator->last_state = latest->rule->state;
   simulator->state = latest->rule->action.next;
   simulator->input_position = (size_t)(input->at - simulator->input);

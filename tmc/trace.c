@@ -10,6 +10,7 @@
 #include "tmc/cli/terms.h"
 #include "tmc/tracing/forms.h"
 #include "tmc/tracing/lines.h"
+#include "tmc/tracing/page.h"
 
 #include <inttypes.h>
 
@@ -188,6 +189,15 @@ static Status trace_lines(const Invocation *invocation, const char *form) {
   return STATUS_OK;
 }
 
+static void note_window(Arena *arena, const Trace *trace) {
+  const TraceRow *first = trace->rows.items, *last = &TOP(trace->rows);
+  note_at(arena, NOWHERE,
+          "the page has the %s's states for %s %s to %s; --from and --count choose others",
+          trace->machine->title, trace->by_steps ? "steps" : "transitions",
+          grouped(arena, trace->by_steps ? first->step->number : first->transitions),
+          grouped(arena, trace->by_steps ? last->step->number : last->transitions));
+}
+
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   refuse_together(invocation, OPTION_HTML, OPTION_TRACE_FORMAT);
@@ -201,25 +211,34 @@ static Status run(Invocation *invocation) {
   Progress *progress = progress_start(arena, "tracing");
   request.run.pulse = progress_pulse(progress);
   Trace trace = record_trace(arena, &request);
-  progress_clear(progress);
   if (!trace.rows.count)
     fail(arena, STATUS_BAD_INPUT, NOWHERE, "the run ends before --from %" PRIu64, request.from);
+  uint64_t end = request.from + request.count;
+  bool is_cut_short =
+           !trace.halted && end >= option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX),
+       is_page = option_given(invocation, OPTION_HTML),
+       has_count = option_given(invocation, OPTION_ROWS);
+  if (is_page && !has_count) fit_window_to_page(arena, &trace);
 
   Text out = {.arena = arena};
-  bool is_page = option_given(invocation, OPTION_HTML);
-  (is_page                ? write_trace_page
-   : equal(form, "jsonl") ? write_trace_lines
-   : equal(form, "latex") ? write_trace_latex
-                          : write_trace_text)(&out, &trace);
+  if (is_page)
+    write_trace_page(&out, &request, &trace);
+  else
+    (equal(form, "jsonl")   ? write_trace_lines
+     : equal(form, "latex") ? write_trace_latex
+                            : write_trace_text)(&out, &trace);
+  progress_clear(progress);
   write_bytes(arena, option_text(invocation, is_page ? OPTION_HTML : OPTION_OUTPUT),
               text_string(&out), out.count);
-  uint64_t end = request.from + request.count;
-  if (trace.halted || (option_given(invocation, OPTION_ROWS) &&
-                       end != option_number(invocation, OPTION_MAX_STEPS, 0)))
+  if (trace.halted || (has_count && end != option_number(invocation, OPTION_MAX_STEPS, 0)))
     return STATUS_OK;
-  note_at(arena, NOWHERE,
-          "the run goes on; --from %" PRIu64 " shows what follows, and --count more at once", end);
-  return end >= option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX) ? STATUS_LIMIT : STATUS_OK;
+  if (is_page)
+    note_window(arena, &trace);
+  else
+    note_at(arena, NOWHERE,
+            "the run goes on; --from %" PRIu64 " shows what follows, and --count more at once",
+            end);
+  return is_cut_short ? STATUS_LIMIT : STATUS_OK;
 }
 
 const Command trace_command = {
@@ -232,10 +251,11 @@ const Command trace_command = {
                TAKES(OVER_ROUTINES) | TAKES(DECIMAL) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) |
                TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
     .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
-               "With --html it writes a page that steps through them. "
-               "It shows 1,000 rows, or on a page 5,000, unless --count says otherwise.",
+               "It shows 1,000 rows, unless --count says otherwise. With --html it writes a page "
+               "that plays "
+               "thousands of a machine's steps, and has the rows of the window as well.",
     .examples = "tmc trace -e '(\\x. x x) (\\y. y)' --machine iam\n"
                 "tmc trace zeros-then-ones 01 --by step\n"
-                "tmc trace parity 01 --html trace.html",
+                "tmc trace palindrome 01100110 --html trace.html",
     .run = run,
 };

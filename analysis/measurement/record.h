@@ -47,12 +47,13 @@ typedef enum {
   QUANTITY_TAPE_CELLS,
   QUANTITY_STEPS,
   QUANTITY_BETA,
-  QUANTITY_TAPE_STEPS
+  QUANTITY_TAPE_STEPS,
+  QUANTITY_CLOSURES,
 } Quantity;
 
 static inline const char *record_digits(const Record *record, Quantity quantity) {
-  return (const char *[]){record->cells, record->bits, record->tape_cells,
-                          record->steps, record->beta, record->tape_steps}[quantity];
+  return (const char *[]){record->cells, record->bits,       record->tape_cells, record->steps,
+                          record->beta,  record->tape_steps, record->closures}[quantity];
 }
 
 // Takes over the object. Fails, at `place`, if it is not a record.

@@ -176,7 +176,9 @@ static void results(Arena *arena, const Source *source) {
   write_sweep_text(&out, &analysis);
   write_sweep_csv(&out, &analysis);
   json_write(&out, json_of_sweep(&analysis));
-  render_figure(arena, sweep_figure(&analysis), "gp");
+  Figure figure = sweep_figure(&analysis, (FigureRequest){0});
+  render_figure(arena, figure, "gp");
+  render_figure(arena, figure, "tex");
 }
 
 // ---- The companions

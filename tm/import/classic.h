@@ -34,6 +34,7 @@ typedef struct {
   bool halts;           // on being entered
   bool accepts;         // if the machine halts here
   ClassicRules rules;   // the first that matches applies
+  size_t written_as;    // once expanded, the state that it came from; NOT_FOUND in a long move
 } ClassicState;
 
 typedef struct Classic Classic;

@@ -74,8 +74,8 @@ static size_t state_with(Expander *expander, size_t state, const char *const *va
       expander->to, bindings.count ? format(arena, "%s{%s}", old.name, bindings.items) : old.name,
       old.place);
   expander->to->states.items[index] = (ClassicState){
-      TOP(expander->to->states).name, old.place, shown_name(&old), old.block, old.halts,
-      .accepts = old.accepts};
+      TOP(expander->to->states).name, old.place,          shown_name(&old), old.block, old.halts,
+      .accepts = old.accepts,         .written_as = state};
   *map_string_slot(&expander->indices, key) = box_index(index);
   Bound bound = {state, NEW_ARRAY(arena, const char *, count)};
   for (size_t i = 0; i < count; i++)
@@ -138,6 +138,7 @@ static size_t passage(Classic *classic, Map *passages, size_t target, const Clas
           classic, format(classic->arena, "%s-%zu-%s", move_name(move), cells, end->name),
           rule->place));
       TOP(classic->states).shown_as = shown;
+      TOP(classic->states).written_as = NOT_FOUND;
       ClassicRule step = classic_rule(classic, next, rule->place);
       step.tapes[0].move = move;
       step.is_passage = true;
@@ -161,6 +162,7 @@ static Classic *expand_long_moves(Classic *classic) {
     classic_state(to, state->name, state->place);
     TOP(to->states) = *state;
     TOP(to->states).rules = (ClassicRules){0};
+    TOP(to->states).written_as = to->states.count - 1;
   }
   Map passages = {.arena = to->arena};
   for (size_t state = 0; state < classic->states.count; state++) {

@@ -273,6 +273,13 @@ uint64_t integer_bits(const Listing *listing, uint64_t length) {
   return log_bound_at((LogBound){listing->degree, SPARE_BITS}, length);
 }
 
+const FaultState *fault_at(const Machine *machine, size_t state) {
+  if (!machine->listing) return NULL;
+  EACH (fault, machine->listing->faults)
+    if (fault->state == state) return fault;
+  return NULL;
+}
+
 const FaultState *fault_reached(const Machine *machine, const uint64_t *rule_uses) {
   if (!machine->listing) return NULL;
   EACH (fault, machine->listing->faults)

@@ -31,6 +31,8 @@ void check_program(Arena *arena, const Machine *machine, const Script *script);
 uint64_t log_bound_at(LogBound bound, uint64_t length);
 // Of an integer's magnitude.
 uint64_t integer_bits(const Listing *listing, uint64_t length);
+// NULL unless that state is one.
+const FaultState *fault_at(const Machine *machine, size_t state);
 // The first whose rule has been used, or NULL.
 const FaultState *fault_reached(const Machine *machine, const uint64_t *rule_uses);
 // Its cause, and what may help.

@@ -38,7 +38,10 @@
   X(EXPECT, "expect", 0, "CLASS", "exit with 1 unless cells and bits grow at most like this class, such as log") \
   X(PROFILE, "profile", 0, NULL, "split the peak into its parts, and show space over time") \
   X(CSV, "csv", 0, "FILE", "write the rows as CSV") \
-  X(PLOT, "plot", 0, "FILE", "draw a plot as .svg, .pdf or .png, or write its .gp script; may be repeated") \
+  X(PLOT, "plot", 0, "FILE", "draw a plot as .svg, .pdf or .png, or write it as .tex for pgfplots or .gp for gnuplot; may be repeated") \
+  X(PANELS, "panels", 0, "LIST", "what to plot, of cells, bits, closures, steps, beta, tape-cells and tape-steps; by default cells,bits") \
+  X(BOUND, "bound", 0, NULL, "draw the bound of every series, and not only of one that is alone") \
+  X(NO_BOUND, "no-bound", 0, NULL, "draw no bound") \
   X(HTML, "html", 0, "FILE", "write one self-contained page") \
   X(MAX_LENGTH, "max-length", 0, "N", "check all words up to this length") \
   X(LOCK_STEPS, "lock-steps", 0, "N", "compare this many steps of each run one by one") \

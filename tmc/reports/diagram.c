@@ -50,6 +50,20 @@ void write_dot(Text *out, const Machine *machine, bool open_routines) {
   write_graph(out, &graph);
 }
 
+static size_t vertex_in_box(const Call *call, size_t state) {
+  return call ? outermost_call(call)->entry : state;
+}
+
+size_t vertex_of_state(const Machine *machine, size_t state) {
+  if (machine->listing) return NOT_FOUND;
+  if (!machine->import) return vertex_in_box(machine->states.items[state].call, state);
+  const Classic *original = machine->import->original, *expanded = machine->import->expanded;
+  if (state >= expanded->states.count) return NOT_FOUND;
+  size_t written = original == expanded ? state : expanded->states.items[state].written_as;
+  return written == NOT_FOUND ? NOT_FOUND
+                              : vertex_in_box(original->states.items[written].block, written);
+}
+
 Text render_dot(const Text *dot, const char *picture) {
   const char *argv[] = {"dot", format(dot->arena, "-T%s", picture), NULL};
   return run_tool(dot->arena, (Tool){"Graphviz", "graphviz", argv}, dot);

@@ -6,5 +6,8 @@
 
 // A routine is one box, unless `open_routines` asks for its states.
 void write_dot(Text *out, const Machine *machine, bool open_routines);
+// The number of the vertex that stands for it while routines are boxes. NOT_FOUND for a program's,
+// and for one that was added on import.
+size_t vertex_of_state(const Machine *machine, size_t state);
 // `picture` is "svg", "pdf" or "png".
 Text render_dot(const Text *dot, const char *picture);

@@ -19,7 +19,7 @@ void html_element(Text *out, const char *tag, const char *text) {
 }
 
 void html_table(Text *out, const Table *table) {
-  text_add(out, "<div class=\"scroll\"><table>\n");
+  text_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n");
   EACH (row, table->rows) {
     text_add(out, "<tr>");
     for (size_t i = 0; i < row->count; i++)
@@ -32,11 +32,19 @@ void html_table(Text *out, const Table *table) {
   text_add(out, "</table></div>\n");
 }
 
-void html_begin(Text *out, const char *title) {
+void html_picture(Text *out, const char *description, Text svg) {
+  const char *start = strstr(text_string(&svg), "<svg");
+  text_add(out, "<figure class=\"scroll\" tabindex=\"0\" role=\"img\" aria-label=\"");
+  html_text(out, description);
+  text_format(out, "\">\n%s</figure>\n", start ? start : "");
+}
+
+void html_begin(Text *out, const char *title, const char *body_class) {
   text_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                 "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
   html_element(out, "title", title);
-  text_format(out, "<style>\n%s</style>\n</head>\n<body>\n", (const char *)style_sheet);
+  text_format(out, "<style>\n%s</style>\n</head>\n<body class=\"%s\">\n", (const char *)style_sheet,
+              body_class);
   html_element(out, "h1", title);
 }
 

@@ -1,6 +1,6 @@
 #include "tmc/reports/profile.h"
 
-#include <math.h>
+#include <inttypes.h>
 
 #define PART_NAME(enumerator, name, label) name,
 #define PART_LABEL(enumerator, name, label) label,
@@ -67,8 +67,8 @@ json_t *json_of_profile(Arena *arena, const Profile *profile) {
 Figure profile_figure(Arena *arena, const Profile *profile) {
   Curve cells = {.style = CURVE_STEPS}, bits = cells;
   EACH (window, profile->timeline) {
-    PUSH(arena, cells.points, {(double)window->step, log10((double)window->cells)});
-    PUSH(arena, bits.points, {(double)window->step, log10((double)window->bits)});
+    PUSH(arena, cells.points, {window->step, format(arena, "%" PRIu64, window->cells)});
+    PUSH(arena, bits.points, {window->step, format(arena, "%" PRIu64, window->bits)});
   }
   Figure figure = {0};
   PUSH(arena, figure,

@@ -3,7 +3,7 @@
 
 #include "analysis/measurement/profile.h"
 #include "analysis/verification/run_json.h"
-#include "tmc/reports/plot.h"
+#include "tmc/plots/plot.h"
 #include "tmc/reports/table.h"
 
 void write_profile(Text *out, const Profile *profile);

@@ -14,15 +14,23 @@ static Growth expected_growth(const Invocation *invocation) {
 void check_report_options(const Invocation *invocation) {
   if (option_given(invocation, OPTION_EXPECT)) expected_growth(invocation);
   EACH (path, invocation->values[OPTION_PLOT]) picture_format(invocation->arena, *path);
+  read_figure_request(invocation);
   check_outputs(invocation);
 }
 
-static void deliver(const Invocation *invocation, Option option,
-                    void (*write)(Text *, const Analysis *), const Analysis *analysis) {
-  if (!option_given(invocation, option)) return;
-  Text out = {.arena = invocation->arena};
-  write(&out, analysis);
-  write_bytes(invocation->arena, option_text(invocation, option), text_string(&out), out.count);
+static void deliver_files(const Invocation *invocation, const Analysis *analysis) {
+  Arena *arena = invocation->arena;
+  Text csv = {.arena = arena}, page = csv;
+  if (option_given(invocation, OPTION_CSV)) {
+    write_sweep_csv(&csv, analysis);
+    write_bytes(arena, option_text(invocation, OPTION_CSV), text_string(&csv), csv.count);
+  }
+  Figure figure = sweep_figure(analysis, read_figure_request(invocation));
+  if (option_given(invocation, OPTION_HTML)) {
+    write_sweep_html(&page, analysis, figure);
+    write_bytes(arena, option_text(invocation, OPTION_HTML), text_string(&page), page.count);
+  }
+  write_plots(invocation, figure);
 }
 
 static bool meets_expectation(const Invocation *invocation, const Analysis *analysis) {
@@ -45,9 +53,7 @@ Status deliver_reports(const Invocation *invocation, const Analysis *analysis) {
              goes_to_standard_output(invocation, OPTION_HTML)))
     write_sweep_text(&out, analysis);
   write_result(invocation, &out);
-  deliver(invocation, OPTION_CSV, write_sweep_csv, analysis);
-  deliver(invocation, OPTION_HTML, write_sweep_html, analysis);
-  write_plots(invocation, sweep_figure(analysis));
+  deliver_files(invocation, analysis);
 
   if (!meets_expectation(invocation, analysis) || analysis->disagreements || analysis->breaches)
     return STATUS_CHECK_FAILED;

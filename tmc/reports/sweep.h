@@ -6,8 +6,8 @@
 #include "tmc/reports/profile.h"
 
 #define REPORT_OPTIONS                                                                             \
-  (TAKES(SCOUT_STEPS) | TAKES(EXPECT) | TAKES(CSV) | TAKES(PLOT) | TAKES(HTML) | TAKES(JSON) |     \
-   TAKES(OUTPUT))
+  (TAKES(SCOUT_STEPS) | TAKES(EXPECT) | TAKES(CSV) | TAKES(PLOT) | TAKES(PANELS) | TAKES(BOUND) |  \
+   TAKES(NO_BOUND) | TAKES(HTML) | TAKES(JSON) | TAKES(OUTPUT))
 
 // sweep.c: finds faults in the options above before any time is spent.
 void check_report_options(const Invocation *invocation);
@@ -34,10 +34,22 @@ void write_sweep_text(Text *out, const Analysis *analysis);
 // sweep_data.c
 json_t *json_of_sweep(const Analysis *analysis);
 void write_sweep_csv(Text *out, const Analysis *analysis);
-Figure sweep_figure(const Analysis *analysis);
+
+// sweep_figure.c
+typedef enum { BOUND_IF_ALONE, BOUND_DRAWN, BOUND_LEFT_OUT } BoundChoice;
+
+// Zeroed, it asks for the panels of space.
+typedef struct {
+  VECTOR(Quantity) panels;
+  BoundChoice bound;
+} FigureRequest;
+
+FigureRequest read_figure_request(const Invocation *invocation);
+// Fails if no run has the figure that a panel needs.
+Figure sweep_figure(const Analysis *analysis, FigureRequest request);
 
 // sweep_command.c
 const char *reproducing_command(Arena *arena, const Series *series);
 
 // sweep_html.c
-void write_sweep_html(Text *out, const Analysis *analysis);
+void write_sweep_html(Text *out, const Analysis *analysis, Figure figure);

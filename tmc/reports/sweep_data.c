@@ -1,4 +1,4 @@
-// A sweep for other programs: JSON, CSV, and the figure for gnuplot.
+// A sweep for other programs: JSON and CSV.
 #include "tmc/reports/sweep.h"
 
 #include "analysis/measurement/scout_json.h"
@@ -81,67 +81,4 @@ void write_sweep_csv(Text *out, const Analysis *analysis) {
       text_add(out, "\n");
     }
   }
-}
-
-static void add_point(Arena *arena, Curve *curve, const Record *record, const char *digits) {
-  if (*digits) PUSH(arena, curve->points, {(double)record->length, digits_log2(digits) / log2(10)});
-}
-
-// The runs that met a limit are crosses off the line, since their true values may be higher.
-static void add_curves(Arena *arena, Panel *panel, Curve curve, const Series *series,
-                       Quantity quantity) {
-  Curve unfinished = {"at a limit", curve.colour, CURVE_CROSSES, {0}};
-  EACH (record, series->records)
-    add_point(arena, record->halted ? &curve : &unfinished, record,
-              record_digits(record, quantity));
-  PUSH(arena, panel->curves, curve);
-  PUSH(arena, panel->curves, unfinished);
-}
-
-Figure sweep_figure(const Analysis *analysis) {
-  Arena *arena = analysis->arena;
-  Panel machine = {.title = format(arena, "%s: Turing machine", analysis->name),
-                   .x_label = "input length n",
-                   .y_label = "work cells",
-                   .log_x = true};
-  Panel term = {
-      .title = "Its λ-term", .x_label = machine.x_label, .y_label = "peak bits", .log_x = true};
-  Panel back = {.title = "The machine made from it",
-                .x_label = machine.x_label,
-                .y_label = "work cells",
-                .log_x = true};
-  Map drawn = {.arena = arena};
-  EACH (series, analysis->series) {
-    size_t colour = (size_t)(series - analysis->series.items);
-    Curve cells = {
-        .label = format(arena, "%s (%s)", series->setup.name, growth_names[series->cells.growth]),
-        .colour = colour};
-    Curve bits = {.label =
-                      format(arena, "%s (%s)", series->label, growth_names[series->bits.growth]),
-                  .colour = colour};
-    Curve bound = {.label = "bound", .colour = colour, .style = CURVE_DASHED};
-    EACH (record, series->records) add_point(arena, &bound, record, record->bound_bits);
-    // The machine's side is the same for every way of running the term.
-    const Setup *setup = &series->setup;
-    void **seen = map_string_slot(&drawn, format(arena, "%s %" PRIu64, setup->name, setup->seed));
-    const Series *twin = *seen;
-    if (!twin || twin->records.count < series->records.count) {
-      if (twin) cells.label = NULL, cells.colour = (size_t)(twin - analysis->series.items);
-      add_curves(arena, &machine, cells, series, QUANTITY_CELLS);
-    }
-    if (!twin) *seen = series;
-    add_curves(arena, &term, bits, series, QUANTITY_BITS);
-    if (has_tapes(series))
-      add_curves(arena, &back,
-                 (Curve){.label = format(arena, "%s (%s)", series->label,
-                                         growth_names[series->tape_cells.growth]),
-                         .colour = colour},
-                 series, QUANTITY_TAPE_CELLS);
-    if (analysis->series.count == 1) PUSH(arena, term.curves, bound);
-  }
-  Figure figure = {0};
-  PUSH(arena, figure, machine);
-  PUSH(arena, figure, term);
-  if (back.curves.count) PUSH(arena, figure, back);
-  return figure;
 }

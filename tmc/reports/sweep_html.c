@@ -18,14 +18,15 @@ static bool can_draw(Text *out, const char *command, const char *package) {
   return false;
 }
 
-static void add_svg(Text *out, Text svg) {
-  const char *start = strstr(text_string(&svg), "<svg");
-  text_format(out, "<figure>\n%s</figure>\n", start ? start : "");
-}
-
+// Each panel is a picture of its own, so that they can stack on a narrow screen.
 static void add_figure(Text *out, Figure figure) {
-  if (can_draw(out, "gnuplot", "gnuplot-nox"))
-    add_svg(out, render_figure(out->arena, figure, "svg"));
+  if (!can_draw(out, "gnuplot", "gnuplot-nox")) return;
+  text_add(out, "<div class=\"panels\">\n");
+  EACH (panel, figure)
+    html_picture(
+        out, format(out->arena, "%s: %s against %s", panel->title, panel->y_label, panel->x_label),
+        render_figure(out->arena, (Figure){panel, 1, 1}, "svg"));
+  text_add(out, "</div>\n");
 }
 
 static void add_profile_section(Text *out, const Analysis *analysis) {
@@ -58,7 +59,7 @@ static void add_diagram_section(Text *out, const Machine *machine) {
   } else if (can_draw(out, "dot", "graphviz")) {
     Text dot = {.arena = out->arena};
     write_dot(&dot, machine, false);
-    add_svg(out, render_dot(&dot, "svg"));
+    html_picture(out, "The state diagram", render_dot(&dot, "svg"));
   }
 }
 
@@ -69,9 +70,9 @@ static void add_table_section(Text *out, const char *title, const char *introduc
   html_table(out, &table);
 }
 
-void write_sweep_html(Text *out, const Analysis *analysis) {
+void write_sweep_html(Text *out, const Analysis *analysis, Figure figure) {
   Arena *arena = out->arena;
-  html_begin(out, format(arena, "The space of %s", analysis->name));
+  html_begin(out, format(arena, "The space of %s", analysis->name), "report");
   if (analysis->machine && analysis->machine->description)
     html_element(out, "p", analysis->machine->description);
 
@@ -86,7 +87,7 @@ void write_sweep_html(Text *out, const Analysis *analysis) {
       html_element(out, "p class=\"failed\"",
                    format(arena, "%s is no evidence about space, because %s.", series->label,
                           series->no_evidence));
-  add_figure(out, sweep_figure(analysis));
+  add_figure(out, figure);
   add_table_section(out, "Preservation", PRESERVATION_INTRODUCTION, preservation_table(analysis));
   add_table_section(out, "Scouting", SCOUTING_INTRODUCTION, scouting_table(analysis));
 

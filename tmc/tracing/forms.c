@@ -32,7 +32,7 @@ static void add_header(Table *table, const Trace *trace) {
   add_space(table, machine, machine->measures == MEASURES_TERM_SIZE ? "Size" : "Closures", "Bits");
 }
 
-Table trace_table(Arena *arena, const Trace *trace) {
+Table trace_table(Arena *arena, const Trace *trace, RuleStyle rules) {
   Table table = {.arena = arena};
   add_header(&table, trace);
   EACH (row, trace->rows) {
@@ -41,7 +41,8 @@ Table trace_table(Arena *arena, const Trace *trace) {
                 abbreviate(arena, row->step->input, SIZE_MAX));
       EACH (tape, row->step->tapes) table_cell(&table, abbreviate(arena, *tape, SIZE_MAX));
       if (row->step->output) table_cell(&table, abbreviate(arena, row->step->output, SIZE_MAX));
-      table_cell(&table, *row->step->origin ? row->step->origin : row->step->rule);
+      table_cell(&table, rules == RULES_BY_PLACE && *row->step->origin ? row->step->origin
+                                                                       : row->step->rule);
       table_cell(&table, grouped(arena, row->beta));
     } else {
       TABLE_ROW(&table, grouped(arena, row->transitions),
@@ -55,11 +56,11 @@ Table trace_table(Arena *arena, const Trace *trace) {
 }
 
 void write_trace_text(Text *out, const Trace *trace) {
-  Table table = trace_table(out->arena, trace);
+  Table table = trace_table(out->arena, trace, RULES_BY_PLACE);
   table_write(out, &table, "");
 }
 
-static json_t *json_of_digits(Arena *arena, const char *digits) {
+json_t *json_of_digits(Arena *arena, const char *digits) {
   return strlen(digits) < 20 ? json_figure(arena, strtoull(digits, NULL, 10)) : json_string(digits);
 }
 
@@ -72,7 +73,7 @@ static json_t *json_of_step(Arena *arena, const Machine *spec, const TraceStep *
                    step->origin, "line", (int)step->line, "output", step->output);
 }
 
-json_t *json_of_row(Arena *arena, const Trace *trace, const TraceRow *row) {
+static json_t *json_of_row(Arena *arena, const Trace *trace, const TraceRow *row) {
   const AbstractMachine *machine = trace->machine;
   json_t *object = json_pack("{so ss?}", "transition", json_figure(arena, row->transitions), "rule",
                              row->rule),

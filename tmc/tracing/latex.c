@@ -1,69 +1,147 @@
-// A whole document that pdflatex takes, with the trace as one longtable.
+// A trace as LaTeX. The rows are boxes and not a tabular, so they need no package, and break across
+// pages and columns. TeX measures the cells, and shares out the line that the document gives it.
+#include "tmc/reports/tex.h"
 #include "tmc/tracing/forms.h"
+#include "tmc/tracing/latex_cells.h"
 
-#include <ctype.h>
+#include <stdlib.h>
 
-static const char *const symbols[][2] = {
-    {"λ", "\\lambda"},    {"θ", "\\theta"},      {"ε", "\\epsilon"}, {"β", "\\beta"},
-    {"←", "\\leftarrow"}, {"→", "\\rightarrow"}, {"↑", "\\uparrow"}, {"↓", "\\downarrow"},
-    {"·", "\\cdot"},      {"•", "\\bullet"},     {"∘", "\\circ"},    {"⋆", "\\star"},
-    {"⋄", "\\diamond"},   {"⟨", "\\langle"},     {"⟩", "\\rangle"},  {"…", "\\ldots"},
-    {"␣", "\\sqcup"},     {"□", "\\Box"},        {"≠", "\\neq"}};
+enum { MEASURED_CELLS = 8, LONGEST_MEASURED = 300, LONGEST_FIXED = 12 };
 
-static void add_character(Text *out, const char *character, size_t width) {
-  for (size_t i = 0; i < LENGTH(symbols); i++) {
-    if (!starts_with(character, symbols[i][0])) continue;
-    text_format(out, "$%s$%s", symbols[i][1], equal(symbols[i][0], "·") ? "\\allowbreak{}" : "");
-    return;
-  }
-  if (width == 1) {
-    text_format(
-        out, isalnum((uint8_t)*character) || strchr(" .,:;()", *character) ? "%c" : "\\symbol{%d}",
-        *character);
-    return;
-  }
-  // pdflatex has no font for most of Unicode, so the rest shows by its code point.
-  text_format(out, "{\\tiny U+%04X}", utf8_decode(character));
+static const char macros[] =
+    "\\par\\small\\parindent=0pt \\parskip=0pt \\lineskip=0pt \\def\\tmcbreak{\\penalty500 }\n"
+    "\\let\\tmcspace\\,\\def\\,{\\penalty0 \\tmcspace}\\edef\\tmcleft{\\the\\linewidth}\n"
+    "\\def\\tmcwidth#1{\\csname tmc:#1\\endcsname}\n"
+    "\\def\\tmcset#1#2{\\expandafter\\edef\\csname tmc:#1\\endcsname{\\the\\dimexpr#2\\relax}}\n"
+    "\\def\\tmcmeasure#1#2{\\sbox0{#2}\\ifdim\\wd0>\\tmcwidth{#1}\\tmcset{#1}{\\wd0}\\fi}\n"
+    "\\def\\tmctake#1{\\edef\\tmcleft{\\the\\dimexpr\\tmcleft-\\tmcwidth{#1}-0.8em}}\n"
+    "\\def\\tmcshare#1#2{\\dimen0=\\dimexpr\\tmcleft/#2-0.8em\\relax\n"
+    "  \\ifdim\\dimen0<" WIDEST_PIECE "em \\dimen0=" WIDEST_PIECE "em \\fi\n"
+    "  \\ifdim\\dimen0<\\tmcwidth{#1}\\tmcset{#1}{\\dimen0}\\fi\\tmctake{#1}}\n"
+    "\\def\\tmccell#1#2#3{\\parbox[t]{\\tmcwidth{#2}}{#1\\strut#3\\strut}\\kern0.8em }\n"
+    "\\def\\tmcl{\\tmccell\\raggedright}\\def\\tmcr{\\tmccell\\raggedleft}\n"
+    "\\def\\tmcrow#1{\\noindent\\hbox{#1\\unkern}\\par}\n";
+
+typedef struct {
+  const char *latex;
+  size_t length; // in characters, as text
+} Cell;
+
+typedef struct {
+  VECTOR(Cell) cells; // the heading first
+  bool is_figure;
+  size_t index, longest;
+} Column;
+
+static const char *figure_cell(Arena *arena, const char *text) {
+  Text out = {.arena = arena};
+  tex_text(&out, text);
+  return text_string(&out);
 }
 
-static void add_escaped(Text *out, const char *text) {
-  for (size_t width; *text; text += width)
-    add_character(out, text, width = MAX(utf8_width(text), 1));
+static const char *body_cell(Arena *arena, const Trace *trace, const TraceRow *row, size_t column,
+                             const char *text) {
+  if (!trace->by_steps) {
+    if (column == 1) return row->rule ? latex_rule(arena, row->rule) : "";
+    if (equal(trace->machine->columns[column - 2], "Heap")) return latex_words(arena, "", text);
+    return latex_state(arena, text, trace->names);
+  }
+  if (column == 1) return latex_words(arena, "\\textsf", text);
+  return column <= 2 + trace->spec->tapes.count ? latex_tape(arena, text)
+                                                : latex_words(arena, "\\texttt", text);
 }
 
-// Each column gets a share of the line by its longest cell, and the long ones wrap.
-static void add_column_widths(Text *out, const Table *table) {
-  enum { LINE_CHARACTERS = 165, WIDEST_FIXED = 16 };
-  size_t columns = table->rows.items[0].count, *longest = NEW_ARRAY(out->arena, size_t, columns);
-  EACH (row, table->rows)
-    for (size_t i = 0; i < columns; i++)
-      longest[i] = MAX(longest[i], utf8_length(row->items[i]) + 2);
-  double fixed = 0, flexible = 0;
-  for (size_t i = 0; i < columns; i++)
-    *(longest[i] <= WIDEST_FIXED ? &fixed : &flexible) += (double)longest[i];
-  double scale = MIN(1, MAX(LINE_CHARACTERS - fixed - 2 * (double)columns, 40) / MAX(flexible, 1));
-  for (size_t i = 0; i < columns; i++)
-    text_format(out, ">{\\ragged%s\\arraybackslash}p{%.3f\\linewidth}",
-                table_aligns_right(table, i) ? "left" : "right",
-                (double)longest[i] * (longest[i] <= WIDEST_FIXED ? 1 : scale) / LINE_CHARACTERS);
+static Column column_of(Arena *arena, const Trace *trace, const Table *table, size_t index) {
+  Column column = {.is_figure = table_aligns_right(table, index), .index = index};
+  for (size_t i = 0; i < table->rows.count; i++) {
+    const char *text = table->rows.items[i].items[index];
+    PUSH(arena, column.cells,
+         {!i                 ? latex_words(arena, "", text)
+          : column.is_figure ? figure_cell(arena, text)
+                             : body_cell(arena, trace, &trace->rows.items[i - 1], index, text),
+          utf8_length(text)});
+    column.longest = MAX(column.longest, utf8_length(text));
+  }
+  return column;
+}
+
+static int longer_cell_first(const void *left, const void *right) {
+  const Cell *a = left, *b = right;
+  return a->length != b->length ? (a->length < b->length) - (a->length > b->length)
+                                : strcmp(a->latex, b->latex);
+}
+
+// A cell that is wider than those that were measured takes a further line.
+static void add_measures(Text *out, const Column *column) {
+  text_format(out, "\\tmcset{%zu}{%s}\n", column->index,
+              column->longest > LONGEST_MEASURED ? "\\linewidth" : "0pt");
+  if (column->longest > LONGEST_MEASURED) return;
+  size_t count = column->cells.count;
+  Cell *cells = arena_copy(out->arena, column->cells.items, count, sizeof *cells);
+  qsort(cells + 1, count - 1, sizeof *cells, longer_cell_first);
+  // Short cells cannot be broken, so all of them count.
+  for (size_t i = 0, measured = 0; i < count; i++) {
+    bool is_new = !i || !equal(cells[i].latex, cells[i - 1].latex);
+    if (!is_new ||
+        (measured > MEASURED_CELLS && (column->is_figure || column->longest > LONGEST_FIXED)))
+      continue;
+    text_format(out, "\\tmcmeasure{%zu}{%s}\n", column->index, cells[i].latex);
+    measured++;
+  }
+}
+
+static int narrower_column_first(const void *left, const void *right) {
+  const Column *a = left, *b = right;
+  if (a->is_figure != b->is_figure) return b->is_figure - a->is_figure;
+  if (a->longest != b->longest) return a->longest < b->longest ? -1 : 1;
+  return a->index < b->index ? -1 : 1;
+}
+
+// Each column in turn takes what it needs, up to an equal share of what is left.
+static void add_widths(Text *out, const Column *in_order, size_t count) {
+  Column *columns = arena_copy(out->arena, in_order, count, sizeof *columns);
+  qsort(columns, count, sizeof *columns, narrower_column_first);
+  for (size_t i = 0; i < count; i++) {
+    add_measures(out, &columns[i]);
+    if (columns[i].is_figure)
+      text_format(out, "\\tmctake{%zu}\n", columns[i].index);
+    else
+      text_format(out, "\\tmcshare{%zu}{%zu}\n", columns[i].index, count - i);
+  }
+}
+
+static void add_row(Text *out, const Column *columns, size_t count, size_t row) {
+  text_add(out, "\\tmcrow{");
+  for (size_t i = 0; i < count; i++)
+    text_format(out, "\\tmc%c{%zu}{%s}", columns[i].is_figure ? 'r' : 'l', i,
+                columns[i].cells.items[row].latex);
+  text_add(out, "}\n");
+}
+
+static const char *preamble(Arena *arena, const Trace *trace, size_t columns) {
+  enum { A4_MILLIMETRES = 297, MILLIMETRES_A_COLUMN = 30 };
+  Text text = {.arena = arena};
+  text_format(&text,
+              "  \\usepackage[paperwidth=%zumm,paperheight=210mm,margin=15mm]{geometry}\n"
+              "  \\AtBeginDocument{\\noindent ",
+              MAX(A4_MILLIMETRES, MILLIMETRES_A_COLUMN * columns));
+  tex_text(&text, trace->title);
+  text_add(&text, "\\par\\medskip}\n");
+  return text.items;
 }
 
 void write_trace_latex(Text *out, const Trace *trace) {
-  Table table = trace_table(out->arena, trace);
-  text_add(out, "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}"
-                "\n\\usepackage{array,longtable,latexsym}\n"
-                "\\begin{document}\n\\ttfamily\\footnotesize\\frenchspacing\\setlength{\\tabcolsep}"
-                "{3pt}\n\\noindent ");
-  add_escaped(out, trace->title);
-  text_add(out, "\n\\begin{longtable}[l]{");
-  add_column_widths(out, &table);
-  text_add(out, "}\n");
-  EACH (row, table.rows) {
-    for (size_t i = 0; i < row->count; i++) {
-      text_add(out, i ? " & " : "");
-      add_escaped(out, row->items[i]);
-    }
-    text_add(out, row == table.rows.items ? " \\\\ \\hline \\endhead\n" : " \\\\\n");
-  }
-  text_add(out, "\\end{longtable}\n\\end{document}\n");
+  Arena *arena = out->arena;
+  Table table = trace_table(arena, trace, RULES_IN_WORDS);
+  size_t count = table.rows.items->count;
+  Column *columns = NEW_ARRAY(arena, Column, count);
+  for (size_t i = 0; i < count; i++) columns[i] = column_of(arena, trace, &table, i);
+  tex_begin(out, preamble(arena, trace, count));
+  text_add(out, macros);
+  add_widths(out, columns, count);
+  add_row(out, columns, count, 0);
+  text_add(out,
+           "\\nobreak\\hrule width\\dimexpr\\linewidth-\\tmcleft-0.8em\\relax\\nobreak\\kern2pt\n");
+  for (size_t row = 1; row < table.rows.count; row++) add_row(out, columns, count, row);
+  tex_end(out);
 }

@@ -1,29 +1,15 @@
 #include "tmc/tracing/trace.h"
 
-#include "tm/output.h"
 #include "tmc/reports/describe.h"
-
-enum { SHOWN_OUTPUT = 32 };
+#include "tmc/tracing/follower.h"
 
 typedef struct {
   Arena *arena;
   const TraceRequest *request;
   Run *run;
-  Simulator *simulator; // follows the run, if the machine makes visits
+  Follower follower; // it has a simulator if the machine makes visits
   const TraceStep *step;
-  Symbol latest_output[SHOWN_OUTPUT];
-  uint64_t output_length;
 } Recorder;
-
-static const char *output_so_far(const Recorder *recorder) {
-  Text text = {.arena = recorder->arena};
-  uint64_t length = recorder->output_length;
-  if (length > SHOWN_OUTPUT) text_add(&text, "…");
-  for (uint64_t i = length - MIN(length, SHOWN_OUTPUT); i < length; i++)
-    text_add(&text, recorder->simulator->machine->output.names
-                        .items[recorder->latest_output[i % SHOWN_OUTPUT]]);
-  return text_string(&text);
-}
 
 // NULL unless it holds a counter: binary digits, low bit first, between blanks.
 static const char *counter_text(Arena *arena, const Machine *machine, const TapeContents *tape) {
@@ -41,7 +27,7 @@ static const char *counter_text(Arena *arena, const Machine *machine, const Tape
 
 static const TraceStep *describe_step(const Recorder *recorder) {
   Arena *arena = recorder->arena;
-  const Simulator *simulator = recorder->simulator;
+  const Simulator *simulator = recorder->follower.simulator;
   const Machine *machine = simulator->machine;
   Configuration now = simulator_configuration(simulator, arena);
   const Rule *rule = simulator_next_rule(simulator);
@@ -56,21 +42,16 @@ static const TraceStep *describe_step(const Recorder *recorder) {
   step.rule = rule                                 ? describe_rule(arena, machine, rule)
               : is_final_state(machine, now.state) ? ""
                                                    : "none matches";
-  step.output = machine->has_output ? output_so_far(recorder) : NULL;
+  step.output = output_so_far(arena, &recorder->follower);
   step.origin = rule ? rule_origin(arena, machine, rule) : "";
   step.line = rule ? rule->place.line : 0;
   return arena_copy(arena, &step, 1, sizeof step);
 }
 
 static const TraceStep *current_step(Recorder *recorder) {
-  if (!recorder->simulator) return NULL;
-  uint64_t steps = MAX(recorder->run->figures.position.visits, 1) - 1;
-  OutputReader reader = {.simulator = recorder->simulator};
-  for (Symbol symbol; recorder->simulator->machine->has_output &&
-                      (symbol = read_output(&reader, steps)) != NO_SYMBOL;)
-    recorder->latest_output[recorder->output_length++ % SHOWN_OUTPUT] = symbol;
-  simulator_run(recorder->simulator, steps);
-  if (!recorder->step || recorder->step->number != recorder->simulator->steps)
+  if (!recorder->follower.simulator) return NULL;
+  follow_to(&recorder->follower, MAX(recorder->run->figures.position.visits, 1) - 1);
+  if (!recorder->step || recorder->step->number != recorder->follower.simulator->steps)
     recorder->step = describe_step(recorder);
   return recorder->step;
 }
@@ -113,11 +94,11 @@ static bool advance(Recorder *recorder, uint64_t row, const char **rule) {
 // The next row to show: past the routine that the machine is in, but not past the window.
 static uint64_t row_after(const Recorder *recorder, uint64_t row) {
   const TraceRequest *request = recorder->request;
-  if (!request->over_routines || !recorder->simulator) return row + 1;
+  if (!request->over_routines || !recorder->follower.simulator) return row + 1;
   const State *states = request->spec->states.items;
-  const Call *call = outermost_call(states[recorder->simulator->state].call);
+  const Call *call = outermost_call(states[recorder->follower.simulator->state].call);
   Arena *scratch = arena_child(recorder->arena);
-  Simulator *ahead = simulator_copy(scratch, recorder->simulator);
+  Simulator *ahead = simulator_copy(scratch, recorder->follower.simulator);
   do simulator_run(ahead, ++row);
   while (call && outermost_call(states[ahead->state].call) == call &&
          row - request->from < request->count);
@@ -129,12 +110,8 @@ Trace record_trace(Arena *arena, const TraceRequest *request) {
   Recorder recorder = {
       .arena = arena, .request = request, .run = run_start(arena, &request->program, request->run)};
   Trace trace = {request->title, recorder.run->options.machine, request->spec,
-                 .by_steps = request->by_steps};
-  if (request->spec && trace.machine->active_term) {
-    recorder.simulator = simulator_new(arena, request->spec, request->word);
-    recorder.simulator->random.state = request->program.seed;
-    recorder.simulator->script = request->guesses;
-  }
+                 request->notation.names, .by_steps = request->by_steps};
+  if (request->spec && trace.machine->active_term) recorder.follower = follower_new(arena, request);
   const char *rule = NULL;
   if (request->from) advance(&recorder, request->from - 1, &rule);
   run_leave_fast_engine(recorder.run);

@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
   const char *title;
   const AbstractMachine *machine;
-  const Machine *spec; // NULL for a plain term
+  const Machine *spec;      // NULL for a plain term
+  const Definitions *names; // that the cells use
   bool by_steps;
   VECTOR(TraceRow) rows;
   bool halted; // within the window
