@@ -20,4 +20,4 @@ export -f fuzz_one
 
 # shellcheck disable=SC2016 # the inner shell expands it
 tr ' ' '\n' <<<"${TARGETS:-$(ls tests/fuzz/cases)}" |
-  xargs -P "$(nproc)" -I{} bash -c 'fuzz_one "$@"' - {} "$@"
+  xargs -P "$(tools/cores.sh)" -I{} bash -c 'fuzz_one "$@"' - {} "$@"

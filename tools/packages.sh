@@ -37,6 +37,7 @@ needs() {
     echo 'dpkg-dev command -v dpkg-shlibdeps'
     echo 'groff-base command -v groff'
     echo 'zsh command -v zsh'
+    echo 'lintian command -v lintian'
     ;;
   fuzz)
     echo 'clang command -v clang'
@@ -44,12 +45,22 @@ needs() {
     ;;
   browser)
     echo 'chromium command -v chromium'
+    echo 'chromium-driver command -v chromedriver'
+    echo "python3-selenium /usr/bin/python3 -c 'import selenium'"
+    ;;
+  latex)
+    echo 'texlive-latex-base command -v pdflatex'
+    echo 'texlive-pictures kpsewhich pgfplots.sty'
     ;;
   lint)
     echo 'clang command -v clang'
     echo 'clang-format command -v clang-format'
     echo 'clang-tidy command -v clang-tidy'
     echo 'shellcheck command -v shellcheck'
+    echo 'musl-tools command -v musl-gcc'
+    echo 'flake8 command -v flake8'
+    echo 'eslint command -v eslint'
+    echo 'node-typescript command -v tsc'
     ;;
   *)
     echo "$0: there is no group '$1'" >&2
@@ -66,6 +77,13 @@ for group in "$@"; do
   done <<<"$list"
 done
 [ ${#missing[@]} -gt 0 ] || exit 0
+
+if [ "$(uname -s)" = Darwin ]; then
+  echo "These are missing, by their Debian names: ${missing[*]}" >&2
+  echo "With Homebrew, this gives what the build and the tests need:" >&2
+  echo "  brew install pkgconf libyaml gmp jansson expat cmocka jq graphviz gnuplot parallel rocq" >&2
+  exit 1
+fi
 
 as_root=()
 [ "$(id -u)" -eq 0 ] || as_root=(sudo)

@@ -23,10 +23,10 @@ export -f run_one
 export logs
 
 # shellcheck disable=SC2016 # the inner shell expands it
-printf '%s\n' "$@" | xargs -P "$(nproc)" -n 1 bash -c 'run_one "$0"'
+printf '%s\n' "$@" | xargs -P "$(tools/cores.sh)" -n 1 bash -c 'run_one "$0"'
 status=$?
 
-distinct() { cat "$logs"/*.log | grep "^\[ *$1 *\] [^0-9]" | sort -u | wc -l; }
+distinct() { cat "$logs"/*.log | grep "^\[ *$1 *\] [^0-9]" | sort -u | grep -c ''; }
 grep -h '^skipped: ' "$logs"/*.log
 echo "$(distinct OK) passed, $(distinct FAILED) failed, $(distinct SKIPPED) skipped"
 [ $status -eq 0 ]

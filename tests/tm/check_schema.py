@@ -16,19 +16,23 @@ import jsonschema
 import yaml
 
 GONE = object()
-VALUES = [GONE, None, "", "zz", "z", 0, 2, -1, 1.5, True, [], [None], [[]], ["z", "z"], {}, {"zz": None}]
+VALUES = [GONE, None, "", "zz", "z", 0, 2, -1, 1.5, True,
+          [], [None], [[]], ["z", "z"], {}, {"zz": None}]
 # A schema sees one node at a time, so it cannot know what the rest of the file defines.
 NEEDS_CONTEXT = re.compile(
-    "undefined|not in the .* alphabet|in a call of|needs its|has no state '|cannot find|sum to|cannot mix"
+    "undefined|not in the .* alphabet|in a call of|needs its|has no state '|"
+    "cannot find|sum to|cannot mix"
 )
-STRAY_KEYS = {"zz": "z", "x-z": "z", "next": "go", "p": 1, "output": "0", "guess": [{}], "choose": [{"p": 1}]}
+STRAY_KEYS = {"zz": "z", "x-z": "z", "next": "go", "p": 1, "output": "0",
+              "guess": [{}], "choose": [{"p": 1}]}
 
 
 class Dumper(yaml.SafeDumper):
     """Writes None as people do: a key with nothing after it."""
 
 
-Dumper.add_representer(type(None), lambda dumper, _: dumper.represent_scalar("tag:yaml.org,2002:null", ""))
+Dumper.add_representer(
+    type(None), lambda dumper, _: dumper.represent_scalar("tag:yaml.org,2002:null", ""))
 
 
 def paths(node, path=()):
@@ -51,7 +55,8 @@ def changed(spec, path, value):
 
 def errors_of_reader(spec):
     run = subprocess.run(
-        ["tmc", "check", "-"], input=yaml.dump(spec, Dumper=Dumper, sort_keys=False), text=True, capture_output=True, check=False
+        ["tmc", "check", "-"], input=yaml.dump(spec, Dumper=Dumper, sort_keys=False),
+        text=True, capture_output=True, check=False
     )
     return re.findall("error: (.*)", run.stderr)
 
@@ -60,7 +65,8 @@ def changes(spec):
     for path in [(), *paths(spec)]:
         node = functools.reduce(operator.getitem, path, spec)
         yield from ((path, value) for value in VALUES if path)
-        yield from (((*path, key), value) for key, value in STRAY_KEYS.items() if isinstance(node, dict))
+        if isinstance(node, dict):
+            yield from (((*path, key), value) for key, value in STRAY_KEYS.items())
 
 
 def compare(validator, spec):

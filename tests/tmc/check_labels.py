@@ -1,4 +1,4 @@
-"""Reads Graphviz's JSON for one diagram a line, and prints each label that something else runs into."""
+"""Reads Graphviz's JSON, one diagram a line, and prints each label that something runs into."""
 
 import itertools
 import json

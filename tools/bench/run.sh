@@ -13,6 +13,10 @@ rounds=${ROUNDS:-3}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+processor() {
+  sysctl -n machdep.cpu.brand_string 2>/dev/null || awk -F ': ' '/^model name/ { print $2; exit }' /proc/cpuinfo
+}
+
 repeat() { printf "%$2s" '' | sed "s/ /$1/g"; }
 
 # Sets `subject`, the arguments that name the term, `command`, and the `engines` to time.
@@ -81,7 +85,7 @@ bench() {
   done
 }
 
-echo "$(sed -n 's/^model name\t: //p' /proc/cpuinfo | head -n 1); OCaml $(ocamlopt -version);" \
+echo "$(processor); OCaml $(ocamlopt -version);" \
   "Chez Scheme $(chezscheme --version 2>&1); medians of $rounds"
 [ $# -gt 0 ] || set -- zeros-then-ones palindrome busy-beaver four-tapes church sweeps-{128,256,512}
 for each in "$@"; do bench "$each"; done

@@ -3,11 +3,19 @@
 # Makes a Debian package in FOLDER from a TREE that `make install` has filled.
 set -euo pipefail
 tree=$(realpath "$1") version=$2 folder=$3
+maintainer=${DEB_MAINTAINER:-The tmc authors}
 
 strip --strip-unneeded "$tree/usr/bin/tmc" "$tree/usr/lib/libtmc.so.0"
 gzip -9n "$tree/usr/share/man/man1/tmc.1"
 mv "$tree/usr/share/doc/tmc/LICENSE" "$tree/usr/share/doc/tmc/copyright"
 ln -s copyright "$tree/usr/share/doc/tmc/LICENSE"
+gzip -9n >"$tree/usr/share/doc/tmc/changelog.gz" <<CHANGELOG
+tmc ($version) unstable; urgency=medium
+
+  * Release $version.
+
+ -- $maintainer  $(date -R -u -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
+CHANGELOG
 
 # dpkg-shlibdeps works only beside a debian/control.
 scratch=$(mktemp -d)
@@ -19,14 +27,15 @@ architecture=$(dpkg --print-architecture)
 
 mkdir "$tree/DEBIAN"
 echo 'activate-noawait ldconfig' >"$tree/DEBIAN/triggers"
+echo "libtmc 0 tmc (>= $version)" >"$tree/DEBIAN/shlibs"
 cat >"$tree/DEBIAN/control" <<CONTROL
 Package: tmc
 Version: $version
 Architecture: $architecture
-Maintainer: ${DEB_MAINTAINER:-The tmc authors}
+Maintainer: $maintainer
 Installed-Size: $(du -sk "$tree/usr" | cut -f1)
 Depends: ${depends#shlibs:Depends=}
-Suggests: graphviz, gnuplot-nox
+Suggests: coq, graphviz, gnuplot-nox
 Section: science
 Priority: optional
 Description: compiler from Turing machines to the lambda calculus

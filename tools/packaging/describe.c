@@ -1,5 +1,5 @@
-// Writes the man page, or a shell's completion, from the command's own tables: describe
-// man|bash|zsh
+// Usage: describe man|bash|zsh
+// Writes the man page, or a shell's completion, from the command's own tables.
 #include "tm/shipped.h"
 #include "tmc/cli/command.h"
 
@@ -109,8 +109,9 @@ static void write_bash(Text *out) {
               "  ((COMP_CWORD == 1)) || case ${COMP_WORDS[1]} in\n",
               spaced(arena, shipped_names(arena)), spaced(arena, names));
   EACH_COMMAND (command) write_bash_command(out, *command);
-  text_add(out, "  esac\n  mapfile -t COMPREPLY < <(\n    compgen -P \"$prefix\" -W \"$words\" -- "
-                "\"$current\"\n"
+  text_add(out, "  esac\n  COMPREPLY=()\n  local line\n"
+                "  while IFS= read -r line; do COMPREPLY+=(\"$line\"); done < <(\n"
+                "    compgen -P \"$prefix\" -W \"$words\" -- \"$current\"\n"
                 "    [[ -z $with_files ]] || compgen -f -- \"$current\"\n  )\n}\n"
                 "complete -o default -o filenames -F _tmc tmc\n");
 }
