@@ -1,31 +1,46 @@
 # `make` builds into build/ and installs nothing. `make help` lists the other targets.
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 
 PACKAGES := yaml-0.1 gmp jansson expat
+OLDEST_PACKAGES := yaml-0.1 >= 0.2.5, gmp >= 6.2, jansson >= 2.14, expat >= 2.1
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -DTMC_SANITIZE
 COMPILE_FLAGS = -std=c11 -D_GNU_SOURCE -DTMC_VERSION='"$(VERSION)"' \
 	-fPIC -fvisibility=hidden -pthread -I. -Ilibtmc -I$(BUILD)/embedded \
 	$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null) $(CPPFLAGS)
-LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lm -pthread $(ICONV)
+
+SYSTEM := $(shell uname -s)
+ifeq ($(SYSTEM),Darwin)
+ICONV := -liconv
+LIBRARY := libtmc.0.dylib
+LIBRARY_LINK := libtmc.dylib
+LIBRARY_FLAGS := -dynamiclib -install_name @rpath/$(LIBRARY)
+else
+LIBRARY := libtmc.so.0
+LIBRARY_LINK := libtmc.so
+LIBRARY_FLAGS := -shared -Wl,-soname,$(LIBRARY)
+endif
 
 CORE := support lambda tm kam encoder analysis
 SOURCES := $(sort $(shell find $(CORE) companions tmc -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/objects/%.o)
 OBJECTS_BUT_MAIN := $(filter-out %/main.o,$(OBJECTS))
-LIBRARY_OBJECTS := $(BUILD)/objects/libtmc/tmc.o $(filter-out $(BUILD)/objects/tmc/% $(BUILD)/objects/companions/%,$(OBJECTS))
+INTERFACE_OBJECTS := $(addprefix $(BUILD)/objects/libtmc/,tmc.o conclusions.o)
+LIBRARY_OBJECTS := $(INTERFACE_OBJECTS) $(filter-out $(BUILD)/objects/tmc/% $(BUILD)/objects/companions/%,$(OBJECTS))
 DESCRIPTIONS := $(BUILD)/tmc.man $(BUILD)/tmc.bash $(BUILD)/tmc.zsh
 SPECS := $(sort $(wildcard tm-specs/*.yaml tm-specs/programs/*.yaml))
 # In the order that they compile.
 COQ_FILES := $(patsubst %,analysis/proof/coq/%.v,\
 	Spec Reduction Symbolic Library Evaluator Combinators Checker Soundness)
+PAGE_SCRIPTS := tmc/tracing/replay.js tmc/tracing/page.js
 EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.entries,tm-specs coq proof-folder) \
 	$(patsubst %,$(BUILD)/embedded/%.bytes,\
 	tm-specs/routines/counters.yaml tmc/template.yaml tmc/reports/page.css \
-	tmc/tracing/page.html tmc/tracing/replay.js tmc/tracing/page.js)
+	tmc/tracing/page.html $(PAGE_SCRIPTS))
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 # The longest goes first, so that the others run beside it.
@@ -33,19 +48,20 @@ LONGEST_TEST := tests/tmc/test_transcripts.c
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(LONGEST_TEST) $(filter-out $(LONGEST_TEST),$(TEST_SOURCES)))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
 ALL_C = $(shell find $(CORE) companions tmc libtmc tools tests -name '*.[ch]')
+PRODUCT_C = $(filter-out tests/%,$(filter %.c,$(ALL_C)))
 SCRIPTS = .ci/run $(wildcard tools/*.sh tools/*/*.sh examples/*/*.sh)
 
-JOBS = -j$(shell nproc 2>/dev/null || echo 2)
+JOBS = -j$(shell tools/cores.sh)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
 
-.PHONY: all help demo test run-tests test-thorough test-sanitized fuzz lint format bench prove reproduce clean has-libraries
+.PHONY: all help demo test run-tests test-thorough test-sanitized fuzz lint format bench prove reproduce clean can-build
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/tmc $(BUILD)/libtmc.so.0 $(DESCRIPTIONS)
+all: $(BUILD)/tmc $(BUILD)/$(LIBRARY) $(DESCRIPTIONS)
 
 help: ## list these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 17
+	@awk -F ':.*## ' '/^[a-z-]*:.*## / { printf "%-17s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 demo: ## build, and run one machine; installs missing Debian packages
 	@tools/packages.sh build
@@ -71,15 +87,19 @@ fuzz: ## fuzz each parser, or those in TARGETS, for five minutes; needs clang
 run-tests: $(BUILD)/tmc $(TEST_PROGRAMS)
 	@TMC=$(abspath $(BUILD)/tmc) tools/run-tests.sh $(TEST_PROGRAMS)
 
-lint: $(EMBEDDED) ## formatting, static analysis, strict type checks and the layering
+lint: $(EMBEDDED) ## formatting, static analysis, strict type checks, the layering and portability
 	@clang-format --dry-run --Werror $(ALL_C)
 	shellcheck $(SCRIPTS)
+	flake8 --max-line-length 100 $(shell find tests -name '*.py')
+	NODE_PATH=/usr/share/nodejs eslint -f unix --no-eslintrc -c tmc/tracing/eslintrc.json $(PAGE_SCRIPTS)
+	tsc -p tmc/tracing/jsconfig.json
 	tools/check-layers.sh
+	@tools/check-portability.sh $(COMPILE_FLAGS) $(WARNINGS) -- $(PRODUCT_C)
 	@for compiler in gcc clang; do \
 	  $$compiler $(COMPILE_FLAGS) $(WARNINGS) -Werror -fsyntax-only \
-	    $(filter-out tests/%,$(filter %.c,$(ALL_C))) || exit; done
+	    $(PRODUCT_C) || exit; done
 	@printf '%s\n' $(filter %.c,$(ALL_C)) | \
-	  xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(COMPILE_FLAGS) -fno-caret-diagnostics
+	  xargs -P "$$(tools/cores.sh)" -I{} clang-tidy --quiet {} -- $(COMPILE_FLAGS) -fno-caret-diagnostics
 
 format: ## rewrite the C files in the project's style
 	@clang-format -i $(ALL_C)
@@ -97,18 +117,19 @@ reproduce: all ## regenerate the evidence for Fig. 5 and Theorems 7.1 to 7.3 of 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)
 
-has-libraries:
-	@pkg-config --exists $(PACKAGES) || { \
-	  echo "tmc needs pkg-config and these libraries: $(PACKAGES)."; \
-	  echo "On Debian, 'make demo' or 'tools/packages.sh build' installs them."; exit 1; } >&2
+can-build:
+	@pkg-config --print-errors --exists '$(OLDEST_PACKAGES)' || { \
+	  echo "tmc needs pkg-config and these libraries: $(OLDEST_PACKAGES)."; \
+	  echo "On Debian, 'make demo' installs them; docs/installing.md names them for Homebrew."; exit 1; } >&2
+	@$(CC) $(COMPILE_FLAGS) $(CFLAGS) -fsyntax-only -include support/target.h -x c /dev/null
 
 $(BUILD)/tmc: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/libtmc.so.0: $(LIBRARY_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F) -Wl,--as-needed -o $@ $^ $(LIBRARIES)
+$(BUILD)/$(LIBRARY): $(LIBRARY_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(LIBRARY_FLAGS) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/objects/%.o: %.c | has-libraries $(EMBEDDED)
+$(BUILD)/objects/%.o: %.c | can-build $(EMBEDDED)
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -131,7 +152,7 @@ $(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(TEST_HELPERS) $(OBJECTS_BUT_MAIN)
 
 $(BUILD)/tests/fuzz/test_cases: $(BUILD)/objects/tests/fuzz/targets.o
 
-$(BUILD)/tests/libtmc/test_libtmc: $(BUILD)/objects/libtmc/tmc.o
+$(BUILD)/tests/libtmc/test_libtmc: $(INTERFACE_OBJECTS)
 
 $(BUILD)/fuzzer: $(addprefix $(BUILD)/objects/tests/fuzz/,entry.o targets.o) $(OBJECTS_BUT_MAIN)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES)

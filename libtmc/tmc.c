@@ -1,9 +1,11 @@
-#include "libtmc/tmc.h"
+// The handle, and the calls that load, compile and run.
+#include "libtmc/handle.h"
 
-#include "analysis/verification/cross_check.h"
+#include "kam/algebraic/algebraic.h"
 #include "lambda/print.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
+#include "support/resources.h"
 #include "tm/load.h"
 #include "tm/output.h"
 #include "tm/shipped.h"
@@ -12,38 +14,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { FIGURE_KINDS = TMC_P_UNDECIDED + 1 };
 #define MOST_LEFTOVERS (8 * MEBIBYTE)
-
-// The arenas are children of `root`, and each may point into those before it.
-struct tmc_handle {
-  Arena *root, *loaded, *compiled, *latest_call;
-  const Machine *machine;
-  const Encoding *encoding;
-  bool is_compiled; // so that `encoding` can be made again, as `kind`
-  EncodingKind kind;
-  size_t memory_when_compiled;
-  tmc_verdict result;
-  const char *figures[FIGURE_KINDS];
-  const char *output, *witness;
-  char *messages;
-};
-
-// The arguments of any one call.
-typedef struct {
-  tmc_handle *tmc;
-  const char *text;
-  size_t length;
-  uint64_t max_steps;
-  tmc_encoding encoding;
-} Request;
 
 static void forget_latest_call(tmc_handle *tmc) {
   arena_free(tmc->latest_call);
   tmc->latest_call = NULL;
-  tmc->result = TMC_UNKNOWN;
-  tmc->output = tmc->witness = NULL;
-  memset(tmc->figures, 0, sizeof tmc->figures);
+  tmc->found = (Findings){0};
 }
 
 static void forget_encoding(tmc_handle *tmc) {
@@ -57,6 +33,7 @@ static void forget_machine(tmc_handle *tmc) {
   arena_free(tmc->loaded);
   tmc->loaded = NULL;
   tmc->machine = NULL;
+  tmc->load_options = (LoadOptions){0};
   tmc->is_compiled = false;
 }
 
@@ -71,7 +48,7 @@ static char *take_messages(Context *context) {
 }
 
 // The old strings go last, since the caller may have passed one of them in.
-static tmc_status perform(void (*job)(void *request), Request *request) {
+tmc_status perform(void (*job)(void *request), Request *request) {
   tmc_handle *tmc = request->tmc;
   Context *context = arena_context(tmc->root);
   Arena *previous_call = tmc->latest_call;
@@ -83,12 +60,14 @@ static tmc_status perform(void (*job)(void *request), Request *request) {
   tmc->messages = take_messages(context);
   if (!tmc->machine) forget_machine(tmc);
   // Each run leaves its word in the term's store, and one that was cut off may leave half of it.
-  bool was_cut_off = status == STATUS_LIMIT && !tmc->figures[TMC_STEPS];
+  bool was_cut_off = status == STATUS_LIMIT && !tmc->found.figures[TMC_STEPS] && !tmc->found.json;
   if (was_cut_off) forget_latest_call(tmc);
   if (was_cut_off || context->memory_used > tmc->memory_when_compiled + MOST_LEFTOVERS)
     forget_encoding(tmc);
   return (tmc_status)status;
 }
+
+Arena *call_arena(tmc_handle *tmc) { return tmc->latest_call = arena_child(tmc->root); }
 
 // ---- Loading and compiling
 
@@ -99,13 +78,18 @@ static Arena *start_loading(const Request *request) {
   return arena;
 }
 
+Contender load_named(Arena *arena, const char *spec) {
+  LoadOptions options = {0};
+  PUSH(arena, options.routine_folders, folder_of(arena, spec));
+  spec = copy_string(arena, spec, strlen(spec));
+  return (Contender){machine_load(arena, machine_source(arena, spec), options), options};
+}
+
 static void load_spec(void *data) {
   Request *request = data;
-  Arena *arena = start_loading(request);
-  LoadOptions options = {0};
-  PUSH(arena, options.routine_folders, folder_of(arena, request->text));
-  const char *spec = copy_string(arena, request->text, strlen(request->text));
-  request->tmc->machine = machine_load(arena, machine_source(arena, spec), options);
+  Contender loaded = load_named(start_loading(request), request->text);
+  request->tmc->machine = loaded.machine;
+  request->tmc->load_options = loaded.options;
 }
 
 static void load_text(void *data) {
@@ -115,8 +99,13 @@ static void load_text(void *data) {
       arena, source_decode(arena, "<text>", request->text, request->length), (LoadOptions){0});
 }
 
-static const Encoding *require_encoding(tmc_handle *tmc) {
+const Machine *require_machine(const tmc_handle *tmc) {
   if (!tmc->machine) fail(tmc->root, STATUS_BAD_INPUT, NOWHERE, "no machine is loaded");
+  return tmc->machine;
+}
+
+const Encoding *require_encoding(tmc_handle *tmc) {
+  require_machine(tmc);
   if (!tmc->is_compiled) fail(tmc->root, STATUS_BAD_INPUT, NOWHERE, "the machine is not compiled");
   if (tmc->encoding) return tmc->encoding;
   forget_encoding(tmc);
@@ -140,7 +129,7 @@ static void compile(void *data) {
 static void print_term(void *data) {
   Request *request = data;
   const Term *term = require_encoding(request->tmc)->term;
-  Text text = {.arena = request->tmc->latest_call = arena_child(request->tmc->root)};
+  Text text = {.arena = call_arena(request->tmc)};
   require_printable(text.arena, term);
   term_print(&text, term, (PrintOptions){0});
   request->text = text.items;
@@ -161,32 +150,34 @@ static void keep_figures(tmc_handle *tmc, const CrossCheck *check) {
                                        [TMC_P_REJECT] = chances.reject,
                                        [TMC_P_UNDECIDED] = chances.undecided};
   if (tmc->machine->has_output)
-    tmc->output = output_text(arena, tmc->machine, kept_output(&check->kam.output));
-  if (has_witness(&check->tm)) tmc->witness = choices_text(arena, check->tm.witness);
-  memcpy(tmc->figures, figures, sizeof figures);
-  tmc->result = cross_check_status(check) != STATUS_OK       ? TMC_UNKNOWN
-                : certain_verdict(chances) == VERDICT_ACCEPT ? TMC_ACCEPT
-                : certain_verdict(chances) == VERDICT_REJECT ? TMC_REJECT
-                                                             : TMC_MIXED;
+    tmc->found.output = output_text(arena, tmc->machine, kept_output(&check->kam.output));
+  if (has_witness(&check->tm)) tmc->found.witness = choices_text(arena, check->tm.witness);
+  memcpy(tmc->found.figures, figures, sizeof figures);
+  tmc->found.result = cross_check_status(check) != STATUS_OK       ? TMC_UNKNOWN
+                      : certain_verdict(chances) == VERDICT_ACCEPT ? TMC_ACCEPT
+                      : certain_verdict(chances) == VERDICT_REJECT ? TMC_REJECT
+                                                                   : TMC_MIXED;
+}
+
+CheckOptions usual_options(const Machine *machine, uint64_t max_steps) {
+  return (CheckOptions){max_steps ? max_steps : usual_max_steps(machine, false),
+                        .max_states = DEFAULT_MAX_STATES, .seed = 1,
+                        .run.machine = machine->branching ? &sampling_kam : &space_kam};
 }
 
 static void run(void *data) {
   Request *request = data;
   const Encoding *encoding = require_encoding(request->tmc);
   const Machine *machine = encoding->machine;
-  Arena *arena = request->tmc->latest_call = arena_child(request->tmc->root);
+  Arena *arena = call_arena(request->tmc);
   const Source *text = request->text ? source_from_string(arena, "<word>", request->text) : NULL;
   Word word =
       text ? word_parse(arena, machine, text->text, (Place){text, 1, 1}) : machine->default_word;
   stop_on_errors(arena);
-  CheckOptions options = {.max_steps = request->max_steps ? request->max_steps
-                                                          : usual_max_steps(machine, false),
-                          .max_states = DEFAULT_MAX_STATES};
+  CheckOptions options = usual_options(machine, request->max_steps);
   CrossCheck check = cross_check(arena, encoding, word, &options);
   keep_figures(request->tmc, &check);
-  if (check.tm.fault.cause)
-    fail(arena, STATUS_CHECK_FAILED, check.tm.fault.place, "%s",
-         fault_message(arena, machine, check.tm.fault, word));
+  if (report_fault(arena, &check.tm)) abandon(arena_context(arena), STATUS_CHECK_FAILED);
   Status status = cross_check_status(&check);
   if (status == STATUS_LIMIT && (check.tm.is_full || check.kam.is_full))
     fail(arena, STATUS_LIMIT, NOWHERE, "live state limit: the result is unknown after %s",
@@ -243,14 +234,14 @@ tmc_status tmc_run(tmc_handle *tmc, const char *word, uint64_t max_steps) {
   return perform(run, &(Request){tmc, .text = word, .max_steps = max_steps});
 }
 
-tmc_verdict tmc_result(const tmc_handle *tmc) { return tmc->result; }
+tmc_verdict tmc_result(const tmc_handle *tmc) { return tmc->found.result; }
 
 const char *tmc_figure(const tmc_handle *tmc, tmc_figure_kind kind) {
-  return (unsigned)kind < FIGURE_KINDS ? tmc->figures[kind] : NULL;
+  return (unsigned)kind < FIGURE_KINDS ? tmc->found.figures[kind] : NULL;
 }
 
-const char *tmc_output(const tmc_handle *tmc) { return tmc->output; }
+const char *tmc_output(const tmc_handle *tmc) { return tmc->found.output; }
 
-const char *tmc_witness(const tmc_handle *tmc) { return tmc->witness; }
+const char *tmc_witness(const tmc_handle *tmc) { return tmc->found.witness; }
 
 const char *tmc_messages(const tmc_handle *tmc) { return tmc->messages ? tmc->messages : ""; }

@@ -1,4 +1,5 @@
-// libtmc: load a Turing machine, compile it to a λ-term, run both, and read the figures.
+// libtmc: load a Turing machine, compile it to a λ-term, run both, and read the figures;
+// verify it, compare it with another, and measure how its space grows.
 //
 // Nothing here prints or exits. A handle is for one thread at a time, and handles share nothing.
 // A returned string belongs to the handle, and lasts until its next call that returns a status.
@@ -61,6 +62,29 @@ const char *tmc_output(const tmc_handle *tmc);
 // The choices of a shortest accepting path, as in "0,1,1"; NULL unless a machine that guesses
 // accepts.
 const char *tmc_witness(const tmc_handle *tmc);
+
+// The three below conclude what the commands of their names do. TMC_CHECK_FAILED is a difference,
+// and TMC_LIMIT leaves the conclusion unknown. Each takes `max_steps` as tmc_run does, and the
+// first two try all words up to `max_length`.
+#define TMC_USUAL_LENGTH SIZE_MAX
+
+// Compares the compiled term with the machine, step by step, and checks the spec's examples.
+tmc_status tmc_verify(tmc_handle *tmc, size_t max_length, uint64_t max_steps);
+// Looks for a word on which the machine differs from `reference`, which is a `spec` as above.
+tmc_status tmc_compare(tmc_handle *tmc, const char *reference, size_t max_length,
+                       uint64_t max_steps);
+// `family` is a name in the spec or a pattern such as "0^n 1^n", and NULL is all of the spec's.
+// With no sizes, they double for nine seconds. The runs are made in turn on a second thread, which
+// may take as much memory again as the handle.
+tmc_status tmc_measure(tmc_handle *tmc, const char *family, const uint64_t *sizes,
+                       size_t size_count, uint64_t max_steps);
+
+// Of the latest of those three, and NULL where it gave none. The word that it failed on:
+const char *tmc_counterexample(const tmc_handle *tmc);
+// The class of TMC_CELLS or TMC_PEAK_BITS, such as "log" or "inconclusive":
+const char *tmc_growth(const tmc_handle *tmc, tmc_figure_kind kind);
+// All that it found, as the command prints it with --json:
+const char *tmc_json(const tmc_handle *tmc);
 
 // The errors and warnings of the latest call that returned a status; "" if there were none.
 const char *tmc_messages(const tmc_handle *tmc);

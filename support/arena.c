@@ -98,6 +98,8 @@ static void prefer_huge_pages(char *start, size_t bytes) {
   size_t huge_page = 2 * MEBIBYTE, skipped = -(uintptr_t)start % huge_page;
   if (bytes >= skipped + huge_page)
     madvise(start + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+#else
+  (void)start, (void)bytes;
 #endif
 }
 

@@ -5,6 +5,8 @@
 // lets separate ones run on separate threads.
 #pragma once
 
+#include "support/target.h"
+
 #include <setjmp.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -38,5 +40,3 @@ typedef struct {
 Status attempt(Context *context, void (*job)(void *data), void *data);
 
 _Noreturn void abandon(Context *context, Status status);
-
-size_t default_memory_limit(void);

@@ -119,11 +119,29 @@ void stop_on_errors(Arena *arena) {
   if (arena_context(arena)->error_count) abandon(arena_context(arena), STATUS_BAD_INPUT);
 }
 
-void diagnostics_clear(Context *context) {
-  while (context->diagnostics) {
-    Diagnostic *first = context->diagnostics;
-    context->diagnostics = first->next;
+Diagnostic **diagnostics_end(Context *context) {
+  Diagnostic **end = &context->diagnostics;
+  while (*end) end = &(*end)->next;
+  return end;
+}
+
+void diagnostics_drop(Diagnostic **from) {
+  while (*from) {
+    Diagnostic *first = *from;
+    *from = first->next;
     free(first);
   }
+}
+
+void diagnostics_clear(Context *context) {
+  diagnostics_drop(&context->diagnostics);
   context->diagnostic_count = context->error_count = 0;
+}
+
+void diagnostics_move(Context *from, Context *to) {
+  *diagnostics_end(to) = from->diagnostics;
+  to->diagnostic_count += from->diagnostic_count;
+  to->error_count += from->error_count;
+  from->diagnostics = NULL;
+  diagnostics_clear(from);
 }

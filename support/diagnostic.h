@@ -34,3 +34,7 @@ _Noreturn void fail(Arena *arena, Status status, Place place, const char *patter
 void stop_on_errors(Arena *arena);
 
 void diagnostics_clear(Context *context);
+void diagnostics_move(Context *from, Context *to);
+// Where the next one will be; and forgets the warnings and notes that have come since.
+Diagnostic **diagnostics_end(Context *context);
+void diagnostics_drop(Diagnostic **from);

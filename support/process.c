@@ -11,6 +11,14 @@
 #include <time.h>
 #include <unistd.h>
 
+// On macOS a library cannot name it directly.
+#ifdef __APPLE__
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())
+#else
+extern char **environ; // NOLINT(readability-redundant-declaration): POSIX has no header for it
+#endif
+
 bool tool_is_installed(Arena *arena, const char *command) {
   const char *path = getenv("PATH");
   EACH (folder, split(arena, path ? path : "/usr/bin:/bin", ":"))

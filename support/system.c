@@ -15,6 +15,17 @@ double seconds_now(void) {
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+// The usual stack of a thread is far smaller on musl and on macOS.
+bool start_thread(pthread_t *thread, void *(*work)(void *data), void *data) {
+  enum { STACK_BYTES = 8 << 20 };
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes)) return false;
+  bool started = !pthread_attr_setstacksize(&attributes, STACK_BYTES) &&
+                 !pthread_create(thread, &attributes, work, data);
+  pthread_attr_destroy(&attributes);
+  return started;
+}
+
 bool write_all(int descriptor, const char *bytes, size_t length) {
   while (length) {
     ssize_t written = write(descriptor, bytes, length);
@@ -23,6 +34,7 @@ bool write_all(int descriptor, const char *bytes, size_t length) {
   }
   return true;
 }
+
 bool make_folders(Arena *arena, const char *path) {
   for (const char *slash = path; *slash && (slash = strchr(slash + 1, '/'));)
     mkdir(copy_string(arena, path, (size_t)(slash - path)), 0777);

@@ -3,8 +3,11 @@
 
 #include "support/arena.h"
 
+#include <pthread.h>
+
 // On a clock that never goes back.
 double seconds_now(void);
+bool start_thread(pthread_t *thread, void *(*work)(void *data), void *data);
 bool write_all(int descriptor, const char *bytes, size_t length);
 
 // With those above it. It is true if the folder is there in the end.

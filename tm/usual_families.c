@@ -1,5 +1,6 @@
 #include "tm/usual_families.h"
 
+#include "support/diagnostic.h"
 #include "support/text.h"
 #include "tm/family.h"
 #include "tm/simulator.h"
@@ -67,4 +68,20 @@ Families simple_families(Arena *arena, Strings letters) {
   EACH (candidate, candidates_for(arena, letters))
     PUSH(arena, families, {candidate->pattern, candidate->pattern, NOWHERE});
   return families;
+}
+
+Family family_named(Arena *arena, const Machine *machine, const char *text) {
+  Strings names = {0};
+  EACH (family, machine->families) {
+    if (equal(family->name, text)) return *family;
+    PUSH(arena, names, family->name);
+  }
+  if (!strpbrk(text, "^"))
+    fail(arena, STATUS_BAD_INPUT, NOWHERE,
+         "the spec has no family '%s', and that is no pattern with a ^n in it%s", text,
+         suggestion(arena, text, names.items, names.count));
+  const Source *source = source_from_string(arena, "<family>", text);
+  Family family = {source->text, source->text, {source, 1, 1}};
+  if (!family_is_valid(arena, machine, &family)) stop_on_errors(arena);
+  return family;
 }

@@ -7,3 +7,5 @@
 Families usual_families(Arena *arena, const Machine *machine);
 // Random words, palindromes, and runs of each letter.
 Families simple_families(Arena *arena, Strings letters);
+// The spec's family of that name, or else the text as a pattern.
+Family family_named(Arena *arena, const Machine *machine, const char *text);

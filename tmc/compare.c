@@ -1,67 +1,27 @@
 // Each SPEC is loaded and compared by itself, so that a fault in one costs only its own row.
 #include "support/diagnostic.h"
-#include "tm/import/letters.h"
-#include "tm/shipped.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
 #include "tmc/reports/comparison.h"
 
-enum { LONGEST_MAX_LENGTH = 100000 };
-
 typedef struct {
   Invocation invocation; // with an arena that lasts for this SPEC
   Arena *results;
-  const Source *reference_source;
-  const Machine *reference;
+  Contender reference;
   Contest contest;
-  Submission *submission;
+  const char *spec;
+  Submission submission;
 } Round;
-
-// Another tool's file does not say which symbols words are made of, so a spec's word comes first.
-static Strings letters_for(const Invocation *invocation, const Machine *reference,
-                           const Machine *machine) {
-  if (option_given(invocation, OPTION_INPUT_ALPHABET)) return given_letters(invocation);
-  return likely_letters(invocation->arena,
-                        reference->import && !machine->import ? machine : reference);
-}
-
-static bool is_imported_without(const Machine *machine, Strings letters) {
-  EACH (letter, letters)
-    if (machine->import && alphabet_find(&machine->input, *letter) >= letter_count(machine))
-      return true;
-  return false;
-}
-
-static const Machine *with_letters(const Invocation *invocation, const char *path,
-                                   const Source *source, const Machine *machine, Strings letters) {
-  if (!is_imported_without(machine, letters)) return machine;
-  flush_diagnostics(arena_context(invocation->arena));
-  machine = load_one_of_several(invocation, path, source, letters);
-  diagnostics_clear(arena_context(invocation->arena)); // the same warnings again
-  return machine;
-}
 
 static void play(void *data) {
   Round *round = data;
   const Invocation *invocation = &round->invocation;
-  Arena *arena = invocation->arena;
-  Submission *submission = round->submission;
-  const Source *source = machine_source(arena, submission->spec);
-  const Machine *machine = load_one_of_several(invocation, submission->spec, source, (Strings){0});
-  Contest contest = round->contest;
-  contest.letters = letters_for(invocation, round->reference, machine);
-  EACH (letter, contest.letters)
-    PUSH(round->results, submission->letters, format(round->results, "%s", *letter));
-  contest.reference = with_letters(invocation, invocation->operands.items[0],
-                                   round->reference_source, round->reference, contest.letters);
-  contest.machine = with_letters(invocation, submission->spec, source, machine, contest.letters);
-  EACH (letter, machine->import ? (Strings){0} : likely_letters(arena, machine))
-    if (!is_among(*letter, contest.letters.items, contest.letters.count))
-      PUSH(round->results, submission->untried_letters, format(round->results, "%s", *letter));
-  submission->comparison = compare_machines(round->results, &contest);
-  submission->status = comparison_status(&submission->comparison);
+  Contender entry = load_one_of_several(invocation, round->spec, (Strings){0});
+  if (option_given(invocation, OPTION_INPUT_ALPHABET))
+    round->contest.letters = given_letters(invocation);
+  round->submission = judge_submission(round->results, round->contest, round->reference, entry);
 }
 
 static const char *first_error(Arena *arena) {
@@ -75,16 +35,15 @@ static const char *first_error(Arena *arena) {
 
 static Submission judge(const Invocation *invocation, Round round, const char *spec) {
   Arena *arena = round.results = invocation->arena;
-  Submission submission = {.spec = spec};
+  round.spec = spec;
   round.invocation = *invocation;
   round.invocation.arena = round.contest.scratch = arena_child(arena);
-  round.submission = &submission;
   Status failure = attempt(arena_context(arena), play, &round);
   arena_free(round.invocation.arena);
   if (failure != STATUS_OK)
-    submission = (Submission){.status = failure, .error = first_error(arena)};
-  submission.spec = abbreviate(arena, spec, SIZE_MAX);
-  return submission;
+    round.submission = (Submission){.status = failure, .error = first_error(arena)};
+  round.submission.spec = abbreviate(arena, spec, SIZE_MAX);
+  return round.submission;
 }
 
 static Round first_round(const Invocation *invocation) {
@@ -100,25 +59,8 @@ static Round first_round(const Invocation *invocation) {
     usage_error(invocation, "--max-length can be at most %d", LONGEST_MAX_LENGTH);
   if (option_given(invocation, OPTION_MAX_STEPS) && !round.contest.options.max_steps)
     usage_error(invocation, "--max-steps must be at least 1");
-  const char *path = invocation->operands.items[0];
-  round.reference_source = machine_source(invocation->arena, path);
-  round.reference = load_one_of_several(invocation, path, round.reference_source, (Strings){0});
+  round.reference = load_one_of_several(invocation, invocation->operands.items[0], (Strings){0});
   return round;
-}
-
-// Agreement with a reference that says the same of every word is little evidence.
-static void warn_if_trivial(Arena *arena, Submissions submissions) {
-  EACH (submission, submissions) {
-    const Comparison *found = &submission->comparison;
-    uint64_t words = found->short_words + found->long_words;
-    if (submission->status != STATUS_OK || words < 2 ||
-        (found->accepted_words && found->accepted_words < words))
-      continue;
-    warn_at(arena, NOWHERE,
-            "the reference accepts %s of the words that were tried, and only verdicts are compared",
-            found->accepted_words ? "all" : "none");
-    return;
-  }
 }
 
 static void deliver(const Invocation *invocation, Submissions submissions) {
@@ -153,7 +95,7 @@ static Status run(Invocation *invocation) {
                                                                    : worse_status(status, own);
   }
   flush_diagnostics(arena_context(arena));
-  if (!round.reference->has_output) warn_if_trivial(arena, submissions);
+  warn_if_trivial(arena, round.reference.machine, submissions);
   deliver(invocation, submissions);
   return status;
 }

@@ -10,9 +10,9 @@ static Status run(Invocation *invocation) {
     usage_error(invocation, "`tmc compose` needs two machines, FIRST and SECOND");
   if (equal(specs.items[0], "-") && equal(specs.items[1], "-"))
     usage_error(invocation, "only one of the machines can come from standard input");
-  const Machine *first = load_one_of_several(invocation, specs.items[0], NULL, (Strings){0});
+  const Machine *first = load_one_of_several(invocation, specs.items[0], (Strings){0}).machine;
   const Machine *second =
-      load_one_of_several(invocation, specs.items[1], NULL, first->output.names);
+      load_one_of_several(invocation, specs.items[1], first->output.names).machine;
   Text out = {.arena = invocation->arena};
   text_add(&out, "# Made by `tmc compose`. Each symbol of the first machine's output is computed "
                  "again when the\n"

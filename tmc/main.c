@@ -1,6 +1,7 @@
 // Picks the subcommand, runs it, and turns what it reports into messages and an exit code.
 #include "support/diagnostic.h"
 #include "support/limits.h"
+#include "support/resources.h"
 #include "tmc/cli/claims.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/output.h"

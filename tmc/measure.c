@@ -1,5 +1,6 @@
 #include "analysis/measurement/sweep.h"
 #include "support/diagnostic.h"
+#include "support/resources.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
@@ -7,19 +8,7 @@
 #include "tmc/cli/sweep_options.h"
 #include "tmc/reports/sweep.h"
 
-#include <sched.h>
-#include <unistd.h>
-
 enum { MOST_THREADS = 1024 };
-
-// A batch system confines a job to the cores that it has granted.
-static size_t usable_cores(void) {
-#ifdef CPU_COUNT
-  cpu_set_t granted;
-  if (!sched_getaffinity(0, sizeof granted, &granted)) return (size_t)CPU_COUNT(&granted);
-#endif
-  return (size_t)MAX(sysconf(_SC_NPROCESSORS_ONLN), 1);
-}
 
 static bool is_due(void *progress) { return progress_is_due(progress); }
 
@@ -50,14 +39,7 @@ static Status run(Invocation *invocation) {
             path);
   Analysis analysis = analyse(arena, outcome.records, scoutings);
   add_profile(&analysis, request.machine, plan.jobs);
-  Status status = deliver_reports(invocation, &analysis);
-  size_t missing = outcome.records.count ? outcome.unfinished : plan.jobs.count;
-  if (missing)
-    warn_at(
-        arena, NOWHERE,
-        "%s did not finish within the time budget and the limits; --time-budget gives more time",
-        counted(arena, missing, "run"));
-  return status == STATUS_OK && missing ? STATUS_LIMIT : status;
+  return sweep_status(arena, &plan, &outcome, deliver_reports(invocation, &analysis));
 }
 
 const Command measure_command = {

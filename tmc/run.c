@@ -1,4 +1,5 @@
 // Loads the machine, compiles it, cross-checks the word on each abstract machine, and reports.
+#include "analysis/measurement/analysis_json.h"
 #include "analysis/verification/run_json.h"
 #include "tmc/cli/batch.h"
 #include "tmc/cli/command.h"

@@ -1,10 +1,9 @@
+#include "analysis/verification/verification_json.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/output.h"
 #include "tmc/cli/progress.h"
 #include "tmc/reports/verification.h"
-
-enum { DEFAULT_LOCK_STEPS = 10000, FEWER_LOCK_STEPS = 200, LONGEST_MAX_LENGTH = 100000 };
 
 static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
@@ -14,11 +13,9 @@ static Status run(Invocation *invocation) {
   if (max_length > LONGEST_MAX_LENGTH)
     usage_error(invocation, "--max-length can be at most %d", LONGEST_MAX_LENGTH);
 
-  Verifier verifier = {
-      arena, encoding, check_options(invocation, machine, &space_kam),
-      option_number(invocation, OPTION_LOCK_STEPS,
-                    machine->branching || machine->listing ? FEWER_LOCK_STEPS : DEFAULT_LOCK_STEPS),
-      .is_foreign = option_given(invocation, OPTION_TERM)};
+  Verifier verifier = {arena, encoding, check_options(invocation, machine, &space_kam),
+                       option_number(invocation, OPTION_LOCK_STEPS, default_lock_steps(machine)),
+                       .is_foreign = option_given(invocation, OPTION_TERM)};
   Progress *progress = progress_start(arena, "verifying");
   verifier.options.run.pulse = progress_pulse(progress);
   Verification verification = verify_machine(verifier, max_length);

@@ -207,3 +207,13 @@ void add_profile(Analysis *analysis, const Machine *machine, Jobs jobs) {
       profile_run(arena, encode_machine(arena, machine, kind), word, options.max_steps, &options);
   analysis->profiled = series;
 }
+
+Status analysis_status(const Analysis *analysis) {
+  if (analysis->disagreements || analysis->breaches) return STATUS_CHECK_FAILED;
+  if (!analysis->unknowns) return STATUS_OK;
+  warn_at(analysis->arena, NOWHERE,
+          "%s reached a limit, and the fits leave those out; --max-steps or --max-transitions "
+          "raises it",
+          counted(analysis->arena, analysis->unknowns, "run"));
+  return STATUS_LIMIT;
+}

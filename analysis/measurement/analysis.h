@@ -29,6 +29,9 @@ static inline bool is_log_by_construction(const Analysis *analysis) {
 // Why the machine's cells, or the bits of some series, may grow faster than that; or NULL.
 const char *why_not_at_most(const Analysis *analysis, Growth expected);
 
+// A disagreement or a breach fails; a run at a limit makes it unknown, with a warning.
+Status analysis_status(const Analysis *analysis);
+
 // Whether the scouting is of no series' own family.
 bool stands_apart(const Analysis *analysis, const Scouting *scouting);
 

@@ -40,9 +40,7 @@ json_t *measure_job(Arena *arena, const Machine *machine, const Job *job, Pulse 
   Word word = is_worst_case ? worst_word(arena, encoding, job->record.size, &options)
                             : job_word(arena, machine, job);
   CrossCheck check = cross_check(arena, encoding, word, &options);
-  if (check.tm.fault.cause)
-    fail(arena, STATUS_CHECK_FAILED, NOWHERE, "%s:%u: %s", machine->source->name,
-         check.tm.fault.place.line, fault_message(arena, machine, check.tm.fault, word));
+  if (report_fault(arena, &check.tm)) abandon(arena_context(arena), STATUS_CHECK_FAILED);
   json_t *run = json_owned(arena, json_of_cross_check(arena, &check));
   Record record = job->record;
   record.input_read = check.tm.input_read;

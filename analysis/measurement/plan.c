@@ -121,3 +121,21 @@ SweepPlan plan_sweep(Arena *arena, const SweepRequest *request) {
   keep_shard(&planner.plan.jobs, request->shard);
   return planner.plan;
 }
+
+Sizes open_ended_sizes(Arena *arena) {
+  enum { LARGEST = 1 << 19 };
+  Sizes sizes = {0};
+  for (uint64_t size = 2; size <= LARGEST; size *= 2) PUSH(arena, sizes, size);
+  return sizes;
+}
+
+// The budget ends a run that loops, so the usual limit would only cut the sweep short.
+uint64_t open_ended_max_steps(const Machine *machine) {
+  return machine->branching == CHOOSES ? usual_max_steps(machine, false) : (uint64_t)1e15;
+}
+
+void check_size_limit(Arena *arena, uint64_t size) {
+  if (size > MAX_WORD_LENGTH)
+    fail(arena, STATUS_LIMIT, NOWHERE, "word length limit: a size can be at most %s",
+         grouped(arena, MAX_WORD_LENGTH));
+}

@@ -40,6 +40,12 @@ typedef struct {
   Setups series; // of all shards
 } SweepPlan;
 
+// The defaults of a sweep that is given no sizes.
+enum { OPEN_ENDED_SECONDS = 9 };
+Sizes open_ended_sizes(Arena *arena);
+uint64_t open_ended_max_steps(const Machine *machine);
+
 SweepPlan plan_sweep(Arena *arena, const SweepRequest *request);
 // Fails if there is no room for one more run.
 void check_sweep_limit(Arena *arena, size_t runs);
+void check_size_limit(Arena *arena, uint64_t size);

@@ -115,7 +115,7 @@ void append_result(Arena *arena, ResultFile *file, const Record *record) {
     json_object_set_new(object, "scouting", json_of_scoutings(arena, file->unwritten));
   file->unwritten.count = 0;
   json_write(&line, object);
-  if (!write_all(file->descriptor, line.items, line.count) || fdatasync(file->descriptor))
+  if (!write_all(file->descriptor, line.items, line.count) || fsync(file->descriptor))
     cannot_write(arena, file->path);
   arena_release(arena, line.items);
 }

@@ -74,7 +74,7 @@ static void start(Sweep *sweep, Worker *worker, const Job *job) {
   *worker = (Worker){.sweep = sweep, .started = seconds_now()};
   worker->arena = arena_root(arena_context(sweep->arena)->memory_limit / sweep->worker_count);
   worker->job = job;
-  if (worker->arena && !pthread_create(&worker->thread, NULL, work, worker)) {
+  if (worker->arena && start_thread(&worker->thread, work, worker)) {
     sweep->busy++;
     return;
   }
@@ -156,6 +156,8 @@ static void collect(Sweep *sweep, Worker *worker) {
   const Diagnostic *cause = arena_context(worker->arena)->diagnostics;
   char message[512];
   snprintf(message, sizeof message, "%s", cause ? cause->message : "");
+  if (worker->status != STATUS_OK && worker->status != STATUS_LIMIT)
+    diagnostics_move(arena_context(worker->arena), arena_context(sweep->arena));
   arena_free(worker->arena);
   worker->job = NULL;
   sweep->busy--;
@@ -167,7 +169,7 @@ static void collect(Sweep *sweep, Worker *worker) {
     history->stopped |= sweep->plan->request.open_ended && !TOP(sweep->outcome.records).halted;
     return;
   }
-  if (worker->status != STATUS_LIMIT) fail(sweep->arena, worker->status, NOWHERE, "%s", message);
+  if (worker->status != STATUS_LIMIT) abandon(arena_context(sweep->arena), worker->status);
   if (*message && !history->stopped)
     warn_at(sweep->arena, NOWHERE, "'%s' stops at size %s: %s", job->record.setup.name,
             grouped(sweep->arena, job->record.size), message);
@@ -234,4 +236,15 @@ SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, Resu
   }
   arena_free(running);
   return sweep->outcome;
+}
+
+Status sweep_status(Arena *arena, const SweepPlan *plan, const SweepOutcome *outcome,
+                    Status status) {
+  size_t missing = outcome->records.count ? outcome->unfinished : plan->jobs.count;
+  if (missing)
+    warn_at(
+        arena, NOWHERE,
+        "%s did not finish within the time budget and the limits; --time-budget gives more time",
+        counted(arena, missing, "run"));
+  return status == STATUS_OK && missing ? STATUS_LIMIT : status;
 }

@@ -20,3 +20,6 @@ typedef struct {
 // `file` may be NULL.
 SweepOutcome run_sweep(Arena *arena, const SweepPlan *plan, size_t threads, ResultFile *file,
                        SweepWatcher watcher);
+// The status of the runs that were made, or a limit, with a warning, if some were not.
+Status sweep_status(Arena *arena, const SweepPlan *plan, const SweepOutcome *outcome,
+                    Status status);

@@ -9,6 +9,8 @@
 #define DEFAULT_PROBABILISTIC_STEPS 1000
 #define DEFAULT_MAX_TRANSITIONS 100000000
 #define DEFAULT_MAX_STATES 250000
+// Of the words that a check tries all of.
+#define LONGEST_MAX_LENGTH 100000
 
 typedef struct {
   uint64_t max_steps;       // of the machine

@@ -1,7 +1,6 @@
 #include "analysis/verification/interpretation.h"
 
 #include "support/rational.h"
-#include "tm/program/interpreter.h"
 
 static void add_path(Rationals *pool, mpq_ptr total, Turns turns) {
   mpq_ptr share = rational_one(pool);
@@ -22,7 +21,7 @@ static Chances weigh_paths(Interpreter *run) {
                    .undecided = "0"};
 }
 
-static Chances search_paths(Interpreter *run) {
+Chances search_paths(Interpreter *run) {
   Fault first = {0};
   do {
     interpret(run);
@@ -33,16 +32,21 @@ static Chances search_paths(Interpreter *run) {
   return first.cause ? faulting() : certainly(VERDICT_REJECT);
 }
 
+Interpreter interpreter_for(Arena *arena, const Machine *machine, Word word,
+                            uint64_t most_statements) {
+  return (Interpreter){arena,
+                       machine->listing->script,
+                       &machine->input,
+                       &machine->output,
+                       word,
+                       word.length,
+                       integer_bits(machine->listing, word.length),
+                       .steps_left = most_statements};
+}
+
 Interpretation interpret_word(Arena *arena, const Machine *machine, Word word,
                               uint64_t most_statements, bool *reached) {
-  Interpreter run = {arena,
-                     machine->listing->script,
-                     &machine->input,
-                     &machine->output,
-                     word,
-                     word.length,
-                     integer_bits(machine->listing, word.length),
-                     .steps_left = most_statements};
+  Interpreter run = interpreter_for(arena, machine, word, most_statements);
   run.reached = reached;
   Chances chances = (machine->branching == GUESSES ? search_paths : weigh_paths)(&run);
   return (Interpretation){

@@ -5,6 +5,11 @@
 #include "tm/output.h"
 #include "tm/word.h"
 
+uint64_t default_lock_steps(const Machine *machine) {
+  enum { USUAL = 10000, FEWER = 200 };
+  return machine->branching || machine->listing ? FEWER : USUAL;
+}
+
 size_t default_max_length(const Machine *machine) {
   size_t length = 0, words = 1, of_length = 1;
   while (length < 8 && (words += of_length *= letter_count(machine)) <= 160) length++;

@@ -25,6 +25,8 @@ typedef struct {
 
 // The longest length at which there are still only about a hundred words in all.
 size_t default_max_length(const Machine *machine);
+// Fewer where a step is costly: among many paths, or of a program.
+uint64_t default_lock_steps(const Machine *machine);
 
 Verification verify_machine(Verifier verifier, size_t max_length);
 Status verification_status(const Verification *verification);

@@ -1,8 +1,10 @@
-// The public interface alone.
+// The public interface alone, and beside the command.
 #include "libtmc/tmc.h"
+#include "support/process.h"
 #include "tests/helpers/harness.h"
 
 #include <pthread.h>
+#include <stdlib.h>
 
 static tmc_handle *compiled(const char *spec, size_t max_memory) {
   tmc_handle *tmc = tmc_open(max_memory);
@@ -132,7 +134,87 @@ TEST(output_and_witness_are_given_where_there_are_such) {
   tmc_close(tmc);
 }
 
-TEST_MAIN(RUN(output_and_witness_are_given_where_there_are_such),
+#define assert_prints_the_same(tmc, ...)                                                           \
+  assert_string_equal(                                                                             \
+      tmc_json(tmc),                                                                               \
+      command_output(arena, (const char *[]){"env", getenv("TMC"), __VA_ARGS__, "--json", NULL}))
+
+static const char *command_output(Arena *arena, const char *const *command) {
+  return watch_tool(arena, (Tool){"tmc", "tmc", command}, (ToolWatcher){0}).output.items;
+}
+
+static tmc_handle *compiled_text(const char *text) {
+  tmc_handle *tmc = tmc_open(0);
+  assert_int_equal(tmc_load_text(tmc, text, strlen(text)), TMC_OK);
+  assert_int_equal(tmc_compile(tmc, TMC_MATHEMATICAL), TMC_OK);
+  return tmc;
+}
+
+TEST(verify_concludes_as_the_command_does) {
+  tmc_handle *tmc = compiled("zeros-then-ones", 0);
+  assert_int_equal(tmc_verify(tmc, TMC_USUAL_LENGTH, 0), TMC_OK);
+  assert_prints_the_same(tmc, "verify", "zeros-then-ones");
+  assert_null(tmc_counterexample(tmc));
+  assert_int_equal(tmc_verify(tmc, 3, 5), TMC_LIMIT);
+  assert_prints_the_same(tmc, "verify", "zeros-then-ones", "--max-length", "3", "--max-steps", "5");
+  assert_int_equal(tmc_verify(tmc, 1000000, 0), TMC_BAD_INPUT);
+  assert_null(tmc_json(tmc));
+  tmc_close(tmc);
+  tmc = compiled_text("{start: a, states: {a: [{next: accept}]}, examples: {reject: ['10']}}");
+  assert_int_equal(tmc_verify(tmc, 2, 0), TMC_CHECK_FAILED);
+  assert_says(tmc, "contradicts an example");
+  assert_string_equal(tmc_counterexample(tmc), "10");
+  tmc_close(tmc);
+}
+
+TEST(compare_concludes_as_the_command_does) {
+  const char *imported = "tests/cases/import/jflap-variable.jff";
+  tmc_handle *tmc = tmc_open(0);
+  assert_int_equal(tmc_compare(tmc, "parity", 4, 0), TMC_BAD_INPUT);
+  assert_int_equal(tmc_load(tmc, "tests/golden/parity.yaml"), TMC_OK);
+  assert_int_equal(tmc_compare(tmc, "parity", 4, 0), TMC_OK);
+  assert_int_equal(tmc_compare(tmc, "parity", 4, 2), TMC_LIMIT);
+  assert_int_equal(tmc_compare(tmc, "nowhere", 4, 0), TMC_BAD_INPUT);
+  assert_int_equal(tmc_compare(tmc, "palindrome", 4, 0), TMC_CHECK_FAILED);
+  assert_string_equal(tmc_counterexample(tmc), "1");
+  assert_int_equal(tmc_load(tmc, imported), TMC_OK);
+  assert_int_equal(tmc_compare(tmc, "parity", TMC_USUAL_LENGTH, 0), TMC_CHECK_FAILED);
+  assert_prints_the_same(tmc, "compare", "parity", imported);
+  tmc_close(tmc);
+}
+
+TEST(measure_concludes_as_the_command_does) {
+  const uint64_t sizes[] = {4, 8, 16, 32, 64};
+  tmc_handle *tmc = compiled("parity", 0);
+  assert_int_equal(tmc_measure(tmc, "0^n", sizes, LENGTH(sizes), 0), TMC_OK);
+  assert_string_equal(tmc_growth(tmc, TMC_CELLS), "constant");
+  assert_string_equal(tmc_growth(tmc, TMC_PEAK_BITS), "log");
+  assert_null(tmc_growth(tmc, TMC_BETA));
+  assert_prints_the_same(tmc, "measure", "parity", "--family", "0^n", "--sizes", "4..64", "-j",
+                         "1");
+  assert_int_equal(tmc_measure(tmc, "nowhere", sizes, 1, 0), TMC_BAD_INPUT);
+  assert_int_equal(tmc_measure(tmc, NULL, NULL, 1, 0), TMC_BAD_INPUT);
+  assert_null(tmc_growth(tmc, TMC_CELLS));
+  tmc_close(tmc);
+}
+
+TEST(a_programs_fault_fails_each_call_at_its_place) {
+  tmc_handle *tmc = compiled_text(
+      "output-alphabet: [0]\nprogram: |\n  for c in w:\n    output(c)\n  return True\n");
+  assert_int_equal(tmc_run(tmc, "01", 0), TMC_CHECK_FAILED);
+  assert_says(tmc, "<text>:4:5: error: the program faults on \"01\": output of a character");
+  assert_int_equal(tmc_result(tmc), TMC_UNKNOWN);
+  assert_int_equal(tmc_verify(tmc, 1, 0), TMC_CHECK_FAILED);
+  assert_string_equal(tmc_counterexample(tmc), "1");
+  assert_int_equal(tmc_measure(tmc, "1^n", (uint64_t[]){2}, 1, 0), TMC_CHECK_FAILED);
+  assert_says(tmc, "<text>:4:5: error: the program faults");
+  tmc_close(tmc);
+}
+
+TEST_MAIN(RUN(verify_concludes_as_the_command_does), RUN(compare_concludes_as_the_command_does),
+          RUN(measure_concludes_as_the_command_does),
+          RUN(a_programs_fault_fails_each_call_at_its_place),
+          RUN(output_and_witness_are_given_where_there_are_such),
           RUN(a_run_gives_the_golden_figures), RUN(a_probabilistic_run_gives_fractions),
           RUN(every_failure_is_told_and_leaves_the_handle_usable),
           RUN(any_memory_limit_gives_the_right_answer_or_a_refusal),

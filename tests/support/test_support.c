@@ -1,6 +1,11 @@
 #include "support/count.h"
 #include "support/limits.h"
+#include "support/process.h"
+#include "support/resources.h"
+#include "support/system.h"
 #include "tests/helpers/harness.h"
+
+#include <stdio.h>
 
 TEST(counts_stay_exact_past_64_bits) {
   Count power = count_of(1), half = {0};
@@ -76,6 +81,33 @@ TEST(memory_is_counted_and_limited) {
                  "memory limit: this needs more than 8 MiB");
 }
 
-TEST_MAIN(RUN(counts_stay_exact_past_64_bits), RUN(maps_keep_every_key_as_they_grow),
+static void write_under(Arena *arena, const char *root, const char *path, const char *text) {
+  path = format(arena, "%s/%s", root, path);
+  assert_true(make_folders(arena, folder_of(arena, path)));
+  FILE *file = fopen(path, "w");
+  assert_true(file && fputs(text, file) >= 0 && !fclose(file));
+}
+
+TEST(the_lowest_limit_above_the_own_control_group_counts) {
+  const char *root = temporary_folder(arena, NULL);
+  assert_int_equal(cgroup_memory_limit(root), SIZE_MAX);
+  write_under(arena, root, "proc/self/cgroup", "0::/jobs/7/step\n");
+  write_under(arena, root, "sys/fs/cgroup/jobs/7/step/memory.max", "max\n");
+  write_under(arena, root, "sys/fs/cgroup/jobs/8/memory.max", "1000\n");
+  assert_int_equal(cgroup_memory_limit(root), SIZE_MAX);
+  write_under(arena, root, "sys/fs/cgroup/memory.max", "9000\n");
+  assert_int_equal(cgroup_memory_limit(root), 9000);
+  write_under(arena, root, "sys/fs/cgroup/jobs/7/memory.max", "5000\n");
+  assert_int_equal(cgroup_memory_limit(root), 5000);
+  write_under(arena, root, "proc/self/cgroup", "5:cpu:/other\n4:memory:/old\n0::/\n");
+  write_under(arena, root, "sys/fs/cgroup/memory/other/memory.limit_in_bytes", "1000\n");
+  write_under(arena, root, "sys/fs/cgroup/memory/old/memory.limit_in_bytes", "3000\n");
+  assert_int_equal(cgroup_memory_limit(root), 3000);
+  run_tool(arena, (Tool){"rm", "coreutils", (const char *[]){"rm", "-r", root, NULL}},
+           &(Text){.arena = arena});
+}
+
+TEST_MAIN(RUN(the_lowest_limit_above_the_own_control_group_counts),
+          RUN(counts_stay_exact_past_64_bits), RUN(maps_keep_every_key_as_they_grow),
           RUN(files_decode_alike_however_they_were_saved), RUN(the_caret_counts_characters),
           RUN(suggestions_are_near_or_absent), RUN(memory_is_counted_and_limited))

@@ -66,12 +66,11 @@ Machine *load_machine_at(const Invocation *invocation, const char *path, Strings
   return load_from(invocation, path, machine_source(invocation->arena, path), words);
 }
 
-Machine *load_one_of_several(const Invocation *invocation, const char *path, const Source *source,
-                             Strings words) {
+Contender load_one_of_several(const Invocation *invocation, const char *path, Strings words) {
+  Arena *arena = invocation->arena;
   LoadOptions options = load_options(invocation, path, words);
   options.is_one_of_several = true;
-  return machine_load(invocation->arena, source ? source : machine_source(invocation->arena, path),
-                      options);
+  return (Contender){machine_load(arena, machine_source(arena, path), options), options};
 }
 
 Machine *load_machine(const Invocation *invocation, Strings words) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/verification/cross_check.h"
+#include "analysis/verification/submission.h"
 #include "tm/load.h"
 #include "tm/word.h"
 #include "tmc/cli/options.h"
@@ -21,10 +22,8 @@ typedef struct {
 
 // The words may add symbols to an imported machine.
 Machine *load_machine_at(const Invocation *invocation, const char *path, Strings words);
-// The same, where --accept and --start may be meant for another. A NULL source is read from the
-// path.
-Machine *load_one_of_several(const Invocation *invocation, const char *path, const Source *source,
-                             Strings words);
+// The same, where --accept and --start may be meant for another.
+Contender load_one_of_several(const Invocation *invocation, const char *path, Strings words);
 // From the first operand.
 Machine *load_machine(const Invocation *invocation, Strings words);
 

@@ -1,18 +1,12 @@
 #include "tmc/cli/sweep_options.h"
 
 #include "analysis/measurement/survey.h"
-#include "support/diagnostic.h"
-#include "support/limits.h"
-#include "tm/family.h"
 #include "tm/usual_families.h"
 #include "tmc/cli/inputs.h"
 #include "tmc/cli/progress.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-#define DEFAULT_SIZES "2..524288"
-enum { DEFAULT_BUDGET_SECONDS = 9 };
 
 // 50, or 4..512 by doubling, or 10..100+10
 static void add_sizes(const Invocation *invocation, const char *item, Sizes *sizes) {
@@ -26,9 +20,7 @@ static void add_sizes(const Invocation *invocation, const char *item, Sizes *siz
   uint64_t stride = plus ? parse_number(invocation, OPTION_SIZES, plus + 1) : 0;
   if (last < first || (plus && !stride))
     usage_error(invocation, "the range %s in --sizes does not go up", item);
-  if (last > MAX_WORD_LENGTH)
-    fail(arena, STATUS_LIMIT, NOWHERE, "word length limit: a size can be at most %s",
-         grouped(arena, MAX_WORD_LENGTH));
+  check_size_limit(arena, last);
   for (uint64_t size = first; size <= last; size += plus ? MIN(stride, last + 1) : MAX(size, 1)) {
     check_sweep_limit(arena, sizes->count);
     PUSH(arena, *sizes, size);
@@ -38,29 +30,13 @@ static void add_sizes(const Invocation *invocation, const char *item, Sizes *siz
 static Sizes read_sizes(const Invocation *invocation) {
   Sizes sizes = {0};
   EACH (item, option_list(invocation, OPTION_SIZES)) add_sizes(invocation, *item, &sizes);
-  if (!sizes.count) add_sizes(invocation, DEFAULT_SIZES, &sizes);
-  return sizes;
-}
-
-static Family family_named(const Invocation *invocation, const Machine *machine, const char *text) {
-  Strings names = {0};
-  EACH (family, machine->families) {
-    if (equal(family->name, text)) return *family;
-    PUSH(invocation->arena, names, family->name);
-  }
-  if (!strpbrk(text, "^"))
-    usage_error(invocation, "the spec has no family '%s', and that is no pattern with a ^n in it%s",
-                text, suggestion(invocation->arena, text, names.items, names.count));
-  const Source *source = source_from_string(invocation->arena, "<family>", text);
-  Family family = {source->text, source->text, {source, 1, 1}};
-  if (!family_is_valid(invocation->arena, machine, &family)) stop_on_errors(invocation->arena);
-  return family;
+  return sizes.count ? sizes : open_ended_sizes(invocation->arena);
 }
 
 static Families read_families(const Invocation *invocation, const Machine *machine) {
   Families families = {0};
   EACH (text, invocation->values[OPTION_FAMILY])
-    PUSH(invocation->arena, families, family_named(invocation, machine, *text));
+    PUSH(invocation->arena, families, family_named(invocation->arena, machine, *text));
   return families.count ? families : usual_families(invocation->arena, machine);
 }
 
@@ -80,10 +56,8 @@ static void add_variants_on(const Invocation *invocation, const AbstractMachine 
                 "peak term size",
                 machine->name);
   Variant variant = {.options = check_options(invocation, request->machine, machine)};
-  // The budget ends a run that loops, so the usual limit would only cut the sweep short.
-  if (request->open_ended && request->machine->branching != CHOOSES &&
-      !option_given(invocation, OPTION_MAX_STEPS))
-    variant.options.max_steps = (uint64_t)1e15;
+  if (request->open_ended && !option_given(invocation, OPTION_MAX_STEPS))
+    variant.options.max_steps = open_ended_max_steps(request->machine);
   EACH (encoding, values_of(invocation, OPTION_ENCODING)) {
     EACH (spaces, values_of(invocation, OPTION_ADDRESS_SPACES)) {
       variant.encoding = (EncodingKind)parse_choice(invocation, OPTION_ENCODING, *encoding);
@@ -106,7 +80,7 @@ static Shard read_shard(const Invocation *invocation) {
 
 static double read_budget(const Invocation *invocation, bool open_ended) {
   const char *text = option_text(invocation, OPTION_TIME_BUDGET);
-  if (!text) return open_ended ? DEFAULT_BUDGET_SECONDS : INFINITY;
+  if (!text) return open_ended ? OPEN_ENDED_SECONDS : INFINITY;
   char *unit;
   double seconds = strtod(text, &unit);
   seconds *= !*unit || equal(unit, "s") ? 1 : equal(unit, "m") ? 60 : equal(unit, "h") ? 3600 : 0;

@@ -5,11 +5,6 @@
 
 #include <inttypes.h>
 
-static const char *const status_names[] = {[STATUS_OK] = "equal",
-                                           [STATUS_CHECK_FAILED] = "differs",
-                                           [STATUS_BAD_INPUT] = "error",
-                                           [STATUS_LIMIT] = "unknown"};
-
 // The word that the row is about, if there is one.
 static const Witness *witness_of(const Submission *submission) {
   const Comparison *found = &submission->comparison;
@@ -109,7 +104,7 @@ void write_comparisons(Text *out, const char *reference, Submissions submissions
   TABLE_ROW(&table, "spec", "result", "word", "reference", "got", "");
   EACH (submission, submissions) {
     const Witness *witness = witness_of(submission);
-    TABLE_ROW(&table, submission->spec, status_names[submission->status],
+    TABLE_ROW(&table, submission->spec, result_words[submission->status],
               witness ? format(arena, "\"%s\"", abbreviate(arena, witness->word, 40)) : "",
               witness ? shown(arena, witness->reference, 40) : "",
               witness ? shown(arena, witness->got, 40) : "",
@@ -118,7 +113,7 @@ void write_comparisons(Text *out, const char *reference, Submissions submissions
   table_write(out, &table, "");
 }
 
-// ---- For other programs
+// ---- CSV
 
 void write_comparisons_csv(Text *out, Submissions submissions) {
   Arena *arena = out->arena;
@@ -127,7 +122,7 @@ void write_comparisons_csv(Text *out, Submissions submissions) {
     const Witness *witness = witness_of(submission);
     const Comparison *found = &submission->comparison;
     const char *texts[] = {submission->spec,
-                           status_names[submission->status],
+                           result_words[submission->status],
                            witness ? witness->word : "",
                            witness ? answer_text(arena, witness->reference) : "",
                            witness ? answer_text(arena, witness->got) : "",
@@ -137,43 +132,4 @@ void write_comparisons_csv(Text *out, Submissions submissions) {
     text_format(out, ",%" PRIu64 ",%" PRIu64 "\n", found->short_words + found->long_words,
                 found->unknown_words);
   }
-}
-
-static json_t *json_of_witness(Arena *arena, const Witness *witness) {
-  if (!witness->word) return json_null();
-  return json_pack("{ss ss ss ss* ss*}", "word", witness->word, "reference",
-                   answer_text(arena, witness->reference), "got", answer_text(arena, witness->got),
-                   "reference_remark", witness->reference.remark, "got_remark",
-                   witness->got.remark);
-}
-
-static json_t *json_of_coverage(Arena *arena, const Submission *submission) {
-  const Comparison *found = &submission->comparison;
-  if (submission->error) return json_null();
-  return json_pack(
-      "{ss so so so so so so sb}", "alphabet",
-      join(arena, submission->letters.items, submission->letters.count, ""), "max_length",
-      found->lengths_covered ? json_figure(arena, found->lengths_covered - 1) : json_null(),
-      "short_words", json_figure(arena, found->short_words), "long_words",
-      json_figure(arena, found->long_words), "longest", json_figure(arena, found->longest),
-      "accepted_words", json_figure(arena, found->accepted_words), "unknown_words",
-      json_figure(arena, found->unknown_words), "gave_up", found->gave_up);
-}
-
-json_t *json_of_comparisons(Arena *arena, const char *reference, Submissions submissions) {
-  json_t *machines = json_array();
-  EACH (submission, submissions) {
-    const Comparison *found = &submission->comparison;
-    json_array_append_new(
-        machines,
-        json_pack("{ss so so ss sb so so ss?}", "spec", submission->spec, "equal",
-                  submission->status > STATUS_CHECK_FAILED
-                      ? json_null()
-                      : json_boolean(submission->status == STATUS_OK),
-                  "counterexample", json_of_witness(arena, &found->counterexample), "result",
-                  status_names[submission->status], "shortest", found->is_shortest, "unknown",
-                  json_of_witness(arena, &found->first_unknown), "covered",
-                  json_of_coverage(arena, submission), "error", submission->error));
-  }
-  return json_pack("{ss so}", "reference", reference, "machines", machines);
 }

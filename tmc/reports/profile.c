@@ -2,10 +2,8 @@
 
 #include <inttypes.h>
 
-#define PART_NAME(enumerator, name, label) name,
 #define PART_LABEL(enumerator, name, label) label,
-static const char *const part_names[] = {PARTS(PART_NAME)}, *const part_labels[] = {
-                                                                PARTS(PART_LABEL)};
+static const char *const part_labels[] = {PARTS(PART_LABEL)};
 
 static uint64_t peak_bits(const Profile *profile) {
   uint64_t bits = 0;
@@ -44,24 +42,6 @@ void write_profile(Text *out, const Profile *profile) {
   for (size_t i = 0; i < columns; i++)
     text_add(out, levels[(highest[i] - lowest) * 7 / MAX(peak_bits(profile) - lowest, 1)]);
   text_add(out, "\n");
-}
-
-json_t *json_of_profile(Arena *arena, const Profile *profile) {
-  json_t *parts = json_object(), *timeline = json_array();
-  for (Part part = 0; part < PART_COUNT; part++)
-    json_object_set_new(parts, part_names[part],
-                        json_pack("{so so}", "closures",
-                                  json_figure(arena, profile->peak.closures[part]), "bits",
-                                  json_figure(arena, profile->peak.bits[part])));
-  EACH (window, profile->timeline)
-    json_array_append_new(timeline,
-                          json_pack("{so so so so}", "step", json_figure(arena, window->step),
-                                    "cells", json_figure(arena, window->cells), "closures",
-                                    json_figure(arena, window->closures), "bits",
-                                    json_figure(arena, window->bits)));
-  return json_pack("{so so so so}", "input_length", json_figure(arena, profile->word.length),
-                   "peak_step", json_figure(arena, profile->peak_step), "peak", parts, "timeline",
-                   timeline);
 }
 
 Figure profile_figure(Arena *arena, const Profile *profile) {

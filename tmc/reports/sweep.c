@@ -55,12 +55,5 @@ Status deliver_reports(const Invocation *invocation, const Analysis *analysis) {
   write_result(invocation, &out);
   deliver_files(invocation, analysis);
 
-  if (!meets_expectation(invocation, analysis) || analysis->disagreements || analysis->breaches)
-    return STATUS_CHECK_FAILED;
-  if (!analysis->unknowns) return STATUS_OK;
-  warn_at(arena, NOWHERE,
-          "%s reached a limit, and the fits leave those out; --max-steps or --max-transitions "
-          "raises it",
-          counted(arena, analysis->unknowns, "run"));
-  return STATUS_LIMIT;
+  return meets_expectation(invocation, analysis) ? analysis_status(analysis) : STATUS_CHECK_FAILED;
 }

@@ -1,7 +1,7 @@
 // A sweep in each of its forms. `measure` and `report` share these.
 #pragma once
 
-#include "analysis/measurement/analysis.h"
+#include "analysis/measurement/analysis_json.h"
 #include "tmc/cli/options.h"
 #include "tmc/reports/profile.h"
 
@@ -31,8 +31,7 @@ void write_sweep_text(Text *out, const Analysis *analysis);
 #define GROWTH_CAVEAT                                                                              \
   "This is evidence over the measured range of input lengths n, and not a proof."
 
-// sweep_data.c
-json_t *json_of_sweep(const Analysis *analysis);
+// sweep_csv.c
 void write_sweep_csv(Text *out, const Analysis *analysis);
 
 // sweep_figure.c
@@ -47,9 +46,6 @@ typedef struct {
 FigureRequest read_figure_request(const Invocation *invocation);
 // Fails if no run has the figure that a panel needs.
 Figure sweep_figure(const Analysis *analysis, FigureRequest request);
-
-// sweep_command.c
-const char *reproducing_command(Arena *arena, const Series *series);
 
 // sweep_html.c
 void write_sweep_html(Text *out, const Analysis *analysis, Figure figure);

@@ -1,3 +1,4 @@
+#include "analysis/measurement/reproduction.h"
 #include "support/diagnostic.h"
 #include "support/process.h"
 #include "tmc/reports/diagram.h"

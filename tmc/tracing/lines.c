@@ -1,7 +1,7 @@
 #include "tmc/tracing/lines.h"
 
+#include "analysis/verification/interpretation.h"
 #include "analysis/verification/run_json.h"
-#include "tm/program/interpreter.h"
 #include "tmc/reports/table.h"
 
 enum { MOST_SEARCHED_STATEMENTS = 50000000 };
@@ -28,26 +28,14 @@ static bool record_line(void *data, const Statement *statement, const Function *
   return true;
 }
 
-static void find_accepting_path(Interpreter *run) {
-  run->steps_left = MOST_SEARCHED_STATEMENTS;
-  do interpret(run);
-  while (run->verdict != VERDICT_ACCEPT && run->steps_left && next_path(run));
-  if (run->verdict != VERDICT_ACCEPT) run->turns.count = 0;
-}
-
 Lines record_lines(Arena *arena, const LinesRequest *request) {
   const Machine *machine = request->machine;
   Recorder recorder = {arena, .request = request};
   Random random = {request->seed};
-  Interpreter run = {arena,
-                     machine->listing->script,
-                     &machine->input,
-                     &machine->output,
-                     request->word,
-                     request->word.length,
-                     integer_bits(machine->listing, request->word.length),
-                     .random = machine->branching == CHOOSES ? &random : NULL};
-  if (machine->branching == GUESSES) find_accepting_path(&run);
+  Interpreter run = interpreter_for(arena, machine, request->word, MOST_SEARCHED_STATEMENTS);
+  if (machine->branching == CHOOSES) run.random = &random;
+  if (machine->branching == GUESSES && certain_verdict(search_paths(&run)) != VERDICT_ACCEPT)
+    run.turns.count = 0;
   run.steps_left = UINT64_MAX;
   run.watch = record_line;
   run.watch_data = &recorder;

@@ -144,7 +144,8 @@ const momentOf = (row) => (track ? Number(row.step - steps[0].step) : rows.index
 function drawCurve() {
   const sizes = moments.map((moment) => (detail.hasBits ? moment.bits : moment.count));
   const peak = sizes.reduce((a, b) => (a > b ? a : b), BigInt(1));
-  const points = sizes.map((size, i) => `${across(i)},${100 - Number((size * BigInt(950)) / peak) / 10}`);
+  const heights = sizes.map((size) => Number((size * BigInt(950)) / peak) / 10);
+  const points = heights.map((height, index) => `${across(index)},${100 - height}`);
   element("line").setAttribute("points", points.join(" "));
   const [from, to] = [across(momentOf(rows[0])), across(momentOf(lastRow))];
   element("shade").setAttribute("x", from);
@@ -173,9 +174,10 @@ function nameWindow() {
 
 function showDetail() {
   const shown = rows[row];
+  const rule = shown && shown.rule ? ` (${shown.rule})` : "";
   const from = detail.bySteps ? moments[at].step : moments[at].transition;
   element("transition").textContent = shown
-    ? `Transition ${grouped(shown.transition)}${shown.rule ? ` (${shown.rule})` : ""}: ${figuresOf(shown)}.`
+    ? `Transition ${grouped(shown.transition)}${rule}: ${figuresOf(shown)}.`
     : `This step is not in that window. To see it, make the page with --from ${from}.`;
   fill("state", shown ? detail.columns.map((name, i) => [name.toLowerCase(), shown.cells[i]]) : []);
   element("to-window").hidden = Boolean(shown);
@@ -185,16 +187,14 @@ function showDetail() {
 // ---- Moving
 
 function positionText() {
-  const { step, transition } = moments[at];
-  const end = moments[lastMoment];
-  const ending = track ? track.ending : detail.halted ? "The run ends here." : null;
-  const next = track && detail.bySteps ? step : transition;
-  return (
-    (track
-      ? `Step ${grouped(step)} of ${ending ? "" : "over "}${grouped(end.step)}.`
-      : `Transition ${grouped(transition)} of ${ending ? "" : "over "}${grouped(end.transition)}.`) +
-    (at < lastMoment ? "" : ` ${ending || `The page ends here; --from ${next} shows what follows.`}`)
-  );
+  const [now, end] = [moments[at], moments[lastMoment]];
+  const ending = track ? track.ending : detail.halted && "The run ends here.";
+  const [number, total] = track ? [now.step, end.step] : [now.transition, end.transition];
+  const unit = track ? "Step" : "Transition";
+  const position = `${unit} ${grouped(number)} of ${ending ? "" : "over "}${grouped(total)}.`;
+  if (at < lastMoment) return position;
+  const next = detail.bySteps ? now.step : now.transition;
+  return `${position} ${ending || `The page ends here; --from ${next} shows what follows.`}`;
 }
 
 function show() {
@@ -203,7 +203,8 @@ function show() {
   for (const end of ["x1", "x2"]) element("cursor").setAttribute(end, across(at));
   showDetail();
   if (!track) return;
-  element("figures").textContent = `Work cells ${grouped(steps[at].cells)}, ${figuresOf(steps[at])}.`;
+  const step = steps[at];
+  element("figures").textContent = `Work cells ${grouped(step.cells)}, ${figuresOf(step)}.`;
   showTuringMachine(track);
   lightPlace();
 }
@@ -229,7 +230,8 @@ const stretchOf = ({ action }) => (isProgram ? action.line : action.call);
 function stepOver() {
   const stretch = track ? stretchOf(steps[at]) : undefined;
   let index = at + 1;
-  while (index < lastMoment && stretch !== undefined && stretchOf(steps[index]) === stretch) index++;
+  if (stretch !== undefined)
+    while (index < lastMoment && stretchOf(steps[index]) === stretch) index++;
   goTo(index);
 }
 

@@ -1,12 +1,31 @@
-// A sweep for other programs: JSON and CSV.
-#include "tmc/reports/sweep.h"
+#include "analysis/measurement/analysis_json.h"
 
+#include "analysis/measurement/reproduction.h"
 #include "analysis/measurement/scout_json.h"
 #include "analysis/measurement/trend.h"
-#include "tmc/reports/csv.h"
 
-#include <inttypes.h>
 #include <math.h>
+
+#define PART_NAME(enumerator, name, label) name,
+static const char *const part_names[] = {PARTS(PART_NAME)};
+
+json_t *json_of_profile(Arena *arena, const Profile *profile) {
+  json_t *parts = json_object(), *timeline = json_array();
+  for (Part part = 0; part < PART_COUNT; part++)
+    json_object_set_new(parts, part_names[part],
+                        json_pack("{so so}", "closures",
+                                  json_figure(arena, profile->peak.closures[part]), "bits",
+                                  json_figure(arena, profile->peak.bits[part])));
+  EACH (window, profile->timeline)
+    json_array_append_new(timeline,
+                          json_pack("{so so so so}", "step", json_figure(arena, window->step),
+                                    "cells", json_figure(arena, window->cells), "closures",
+                                    json_figure(arena, window->closures), "bits",
+                                    json_figure(arena, window->bits)));
+  return json_pack("{so so so so}", "input_length", json_figure(arena, profile->word.length),
+                   "peak_step", json_figure(arena, profile->peak_step), "peak", parts, "timeline",
+                   timeline);
+}
 
 static json_t *json_of_fit(Arena *arena, Fit fit) {
   if (fit.growth == GROWTH_INCONCLUSIVE)
@@ -53,32 +72,4 @@ json_t *json_of_sweep(const Analysis *analysis) {
                    "by_construction", is_log_by_construction(analysis) ? json_string("log") : NULL,
                    "series", all_series, "scouting", scoutings, "profile",
                    analysis->profile ? json_of_profile(arena, analysis->profile) : NULL);
-}
-
-static bool some_series_has_tapes(const Analysis *analysis) {
-  EACH (series, analysis->series)
-    if (has_tapes(series)) return true;
-  return false;
-}
-
-void write_sweep_csv(Text *out, const Analysis *analysis) {
-  bool with_tapes = some_series_has_tapes(analysis);
-  text_format(out,
-              "spec,words,encoding,machine,address_spaces,result,size,input_length,steps,cells,"
-              "beta,peak_closures,peak_bits,bound_closures,bound_bits,agree%s\n",
-              with_tapes ? ",tape_steps,tape_cells" : "");
-  EACH (series, analysis->series) {
-    EACH (record, series->records) {
-      const Setup *setup = &series->setup;
-      const char *texts[] = {record->spec_name, setup->name,           setup->encoding,
-                             setup->machine,    setup->address_spaces, record->result};
-      for (size_t i = 0; i < LENGTH(texts); i++) add_csv_text(out, texts[i]);
-      text_format(out, "%" PRIu64 ",%" PRIu64 ",%s,%s,%s,%s,%s,%s,%s,%s", record->size,
-                  record->length, record->steps, record->cells, record->beta, record->closures,
-                  record->bits, record->bound_closures, record->bound_bits,
-                  record->agree ? "true" : "false");
-      if (with_tapes) text_format(out, ",%s,%s", record->tape_steps, record->tape_cells);
-      text_add(out, "\n");
-    }
-  }
 }

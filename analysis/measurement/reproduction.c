@@ -1,5 +1,4 @@
-// The command line that makes a series again.
-#include "tmc/reports/sweep.h"
+#include "analysis/measurement/reproduction.h"
 
 #include <assert.h>
 #include <inttypes.h>
