@@ -1,4 +1,4 @@
-#include "tm/compose.h"
+#include "tm/compose/compose.h"
 #include "tm/spec/write.h"
 #include "tmc/cli/command.h"
 #include "tmc/cli/inputs.h"

@@ -1,3 +1,4 @@
+// The top level of a file: its type declarations and its definitions.
 #include "companions/destinations/parser.h"
 #include "support/diagnostic.h"
 

@@ -1,3 +1,4 @@
+// Reads types, and the modes in them.
 #include "companions/descent.h"
 #include "companions/destinations/parser.h"
 #include "support/diagnostic.h"

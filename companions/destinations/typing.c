@@ -228,8 +228,8 @@ static const LdType *scrutinised(Job *job, Frame *f, Former former) {
   return f->first.type;
 }
 
-// Γ1 ⊢ t : T1 + T2    Γ2, xi :m Ti ⊢ ui : U  ⟹  m·Γ1 + Γ2 ⊢ case m t of {Inl x1 -> u1, Inr x2 ->
-// u2} : U
+// Γ1 ⊢ t : T1 + T2    Γ2, xi :m Ti ⊢ ui : U
+//   ⟹  m·Γ1 + Γ2 ⊢ case m t of {Inl x1 -> u1, Inr x2 -> u2} : U
 static void case_sum(Job *job, Frame *f) {
   RESUMABLE {
     INFER(0);

@@ -1,3 +1,4 @@
+// The Space KAM on one path through a term with sums, chosen by a seed or by a script.
 #include "kam/algebraic/algebraic.h"
 
 enum { CHOICE = SPACE_KAM_RULE_COUNT };

@@ -1,3 +1,4 @@
+// From a block's plan to the operations that execute.c runs.
 #include "kam/block/plan.h"
 
 // ---- Peaks

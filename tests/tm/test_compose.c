@@ -1,7 +1,7 @@
 // A composition against running its machines in turn.
 #include "analysis/verification/simulation.h"
 #include "tests/helpers/generate.h"
-#include "tm/compose.h"
+#include "tm/compose/compose.h"
 #include "tm/output.h"
 #include "tm/spec/write.h"
 #include "tm/word.h"

@@ -1,3 +1,4 @@
+// The last stage: each instruction of the code gets its states, and the machine its bound.
 #include "support/count.h"
 #include "support/diagnostic.h"
 #include "tm/program/program.h"

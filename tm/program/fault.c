@@ -1,3 +1,4 @@
+// The words for each cause of a program's fault.
 #include "tm/program/syntax.h"
 
 static const struct {

@@ -1,25 +1,17 @@
+// Expressions as values: the code that leaves one in a register.
 #include "tm/program/lowering.h"
 
 enum { MOST_DIRECT_CHOICES = 64 };
 
-static const Expression *part(const Expression *expression, size_t index) {
-  return expression->parts.items[index];
-}
-
-static bool is_number(const Expression *expression, int64_t number) {
-  return expression->kind == IS_INTEGER && expression->number == number;
-}
-
 // ---- Cells
 
-static Symbol symbol_for(const Scope *scope, const char *character) {
+Symbol symbol_for(const Scope *scope, const char *character) {
   return alphabet_find(
       &scope->writer->machine->work,
       format(scope->writer->code.arena, "'%.*s'", (int)utf8_width(character), character));
 }
 
-// The symbols that a cell of that type can hold.
-static SymbolSet symbols_of(const Scope *scope, Type type) {
+SymbolSet symbols_of(const Scope *scope, Type type) {
   const Machine *machine = scope->writer->machine;
   bool *set = NEW_ARRAY(scope->writer->code.arena, bool, machine->work.names.count);
   for (size_t i = 0; i < blank_symbol(machine); i++)
@@ -27,7 +19,7 @@ static SymbolSet symbols_of(const Scope *scope, Type type) {
   return set;
 }
 
-static void jump_if_holds(const Scope *scope, Register cell, Symbol symbol, Label label) {
+void jump_if_holds(const Scope *scope, Register cell, Symbol symbol, Label label) {
   Writer *writer = scope->writer;
   EMIT(writer, CASE, .a = cell,
        .set = one_or_rest(writer->code.arena, &writer->machine->work, symbol, false),
@@ -48,8 +40,7 @@ void transfer(Scope *scope, Register to, Register from, Type type) {
 
 // ---- Types
 
-// Its own type, which must be one that can stand for `wanted`, unless that is unknown.
-static Type checked_type(const Scope *scope, const Expression *expression, Type wanted) {
+Type checked_type(const Scope *scope, const Expression *expression, Type wanted) {
   Arena *arena = scope->writer->code.arena;
   Type type = type_of(scope->typing, expression);
   if (expression->kind == IS_TEXT && utf8_length(expression->text) != 1)
@@ -66,87 +57,6 @@ static Type checked_type(const Scope *scope, const Expression *expression, Type 
                                   "building, since that would not be log-space"
                                 : "");
   return type;
-}
-
-// ---- Conditions
-
-static void order(Scope *scope, Type type, Register a, Register b, uint8_t relation, Label yes,
-                  Label no) {
-  Label less = relation & LESS ? yes : no, equal = relation & EQUAL ? yes : no,
-        greater = relation & GREATER ? yes : no;
-  if (a == b)
-    jump(scope->writer, equal);
-  else if (type == TYPE_INTEGER)
-    compare_integers(scope->writer, a, b, less, equal, greater);
-  else
-    EMIT(scope->writer, ORDER, .a = a, .b = b, .set = symbols_of(scope, type), .other = less,
-         .next = equal, .greater = greater);
-}
-
-static void branch_on_chain(Scope *scope, const Expression *chain, Label yes, Label no) {
-  Type type = TYPE_UNKNOWN;
-  EACH (each, chain->parts) type = common_type(type, checked_type(scope, *each, TYPE_UNKNOWN));
-  if (type == TYPE_MIXED)
-    fail(scope->writer->code.arena, STATUS_BAD_INPUT, chain->place,
-         "this compares a character with a number; write '1' for the character, or int(c) for its "
-         "value");
-  Register left = value_of(scope, part(chain, 0), type);
-  for (size_t i = 1; i < chain->parts.count; i++) {
-    bool is_last = i + 1 == chain->parts.count;
-    Register right =
-        is_last && is_number(part(chain, i), 0) ? 0 : value_of(scope, part(chain, i), type);
-    Label holds = is_last ? yes : new_label(scope->writer);
-    order(scope, type, left, right, chain->relations.items[i - 1], holds, no);
-    if (!is_last) place_label(scope->writer, holds);
-    left = right;
-  }
-}
-
-static void branch_on_membership(Scope *scope, const Expression *test, Label yes, Label no) {
-  Writer *writer = scope->writer;
-  bool *set = NEW_ARRAY(writer->code.arena, bool, writer->machine->work.names.count);
-  for (const char *at = test->text; *at; at += utf8_width(at))
-    if (symbol_for(scope, at) != NO_SYMBOL) set[symbol_for(scope, at)] = true;
-  Register cell = value_of(scope, part(test, 0), TYPE_CHARACTER);
-  if (memchr(set, true, writer->machine->work.names.count))
-    EMIT(writer, CASE, .a = cell, .set = set, .other = yes);
-  jump(writer, no);
-}
-
-static void branch_on_value(Scope *scope, Register value, Type type, Label yes, Label no) {
-  if (type == TYPE_INTEGER) EMIT(scope->writer, ZERO, .a = value, .other = no);
-  if (type == TYPE_BOOLEAN) jump_if_holds(scope, value, DIGIT_0, no);
-  jump(scope->writer, yes);
-}
-
-void branch_on(Scope *scope, const Expression *expression, Label yes, Label no) {
-  Writer *writer = scope->writer;
-  Label middle = new_label(writer), other = new_label(writer);
-  writer->place = expression->place;
-  switch (expression->kind) {
-  case IS_BOOLEAN: jump(writer, expression->number ? yes : no); break;
-  case IS_NOT: branch_on(scope, part(expression, 0), no, yes); break;
-  case IS_COMPARISON: branch_on_chain(scope, expression, yes, no); break;
-  case IS_MEMBERSHIP: branch_on_membership(scope, expression, yes, no); break;
-  case IS_AND:
-  case IS_OR:
-    branch_on(scope, part(expression, 0), expression->kind == IS_AND ? middle : yes,
-              expression->kind == IS_AND ? no : middle);
-    place_label(writer, middle);
-    branch_on(scope, part(expression, 1), yes, no);
-    break;
-  case IS_CONDITIONAL:
-    branch_on(scope, part(expression, 0), middle, other);
-    place_label(writer, middle);
-    branch_on(scope, part(expression, 1), yes, no);
-    place_label(writer, other);
-    branch_on(scope, part(expression, 2), yes, no);
-    break;
-  default: {
-    Type type = checked_type(scope, expression, TYPE_UNKNOWN);
-    branch_on_value(scope, value_of(scope, expression, type), type, yes, no);
-  }
-  }
 }
 
 // ---- Values
@@ -188,7 +98,8 @@ static void compute_extreme(Scope *scope, const Expression *expression, Register
   for (size_t i = 1; i < expression->parts.count; i++) {
     Label better = new_label(scope->writer), done = new_label(scope->writer);
     Register other = value_of(scope, part(expression, i), type);
-    order(scope, type, other, target, expression->kind == IS_MIN ? LESS : GREATER, better, done);
+    branch_on_order(scope, type, other, target, expression->kind == IS_MIN ? LESS : GREATER, better,
+                    done);
     place_label(scope->writer, better);
     transfer(scope, target, other, type);
     place_label(scope->writer, done);

@@ -30,10 +30,21 @@ Register value_of(Scope *scope, const Expression *expression, Type type);
 void compute(Scope *scope, const Expression *expression, Register target, Type type);
 // Adds or subtracts the right part of a sum or a difference.
 void compute_in_place(Scope *scope, const Expression *sum, Register target);
-void branch_on(Scope *scope, const Expression *expression, Label yes, Label no);
 void compute_for_effect(Scope *scope, const Expression *expression);
 void transfer(Scope *scope, Register to, Register from, Type type);
 Register register_for(Scope *scope, Type type);
+Symbol symbol_for(const Scope *scope, const char *character);
+// The symbols that a cell of that type can hold.
+SymbolSet symbols_of(const Scope *scope, Type type);
+void jump_if_holds(const Scope *scope, Register cell, Symbol symbol, Label label);
+// Its own type, which must be one that can stand for `wanted`, unless that is unknown.
+Type checked_type(const Scope *scope, const Expression *expression, Type wanted);
+
+// lower_conditions.c
+void branch_on(Scope *scope, const Expression *expression, Label yes, Label no);
+void branch_on_order(Scope *scope, Type type, Register a, Register b, uint8_t relation, Label yes,
+                     Label no);
+void branch_on_value(Scope *scope, Register value, Type type, Label yes, Label no);
 
 // lower.c
 void lower_call(Scope *scope, const Expression *call, Register result);
@@ -45,6 +56,14 @@ bool suite_reads_word(Suite suite);
 bool may_read(const Expression *expression, const Expression *name);
 // Whether the variable is assigned only by `for` loops, and read only inside them.
 bool is_loop_counter(const Script *script, const Expression *name);
+
+static inline const Expression *part(const Expression *expression, size_t index) {
+  return expression->parts.items[index];
+}
+
+static inline bool is_number(const Expression *expression, int64_t number) {
+  return expression->kind == IS_INTEGER && expression->number == number;
+}
 
 static inline Variable *variable_of(const Scope *scope, const Expression *name) {
   return &(name->owner == scope->typing->function ? scope : scope->top_level)

@@ -1,3 +1,4 @@
+// Improves the code before its registers get tapes.
 #include "tm/program/code.h"
 
 static bool makes_negative(const Instruction *instruction, const bool *may_be_negative) {

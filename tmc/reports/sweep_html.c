@@ -1,3 +1,4 @@
+// A sweep as one self-contained page.
 #include "analysis/measurement/reproduction.h"
 #include "support/diagnostic.h"
 #include "support/process.h"

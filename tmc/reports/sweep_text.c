@@ -1,3 +1,4 @@
+// A sweep as text, and the tables that its page shares.
 #include "analysis/measurement/trend.h"
 #include "tmc/reports/summary.h"
 #include "tmc/reports/sweep.h"

@@ -1,6 +1,7 @@
 // Machines that guess: both searches against a plain one, which takes one step at a time.
 #include "analysis/verification/verification.h"
 #include "tests/helpers/generate.h"
+#include "tests/helpers/lock_step.h"
 #include "tm/word.h"
 
 typedef struct {
@@ -176,18 +177,9 @@ TEST(reachability_decides_its_language) {
 }
 
 TEST(random_machines_pass_in_lock_step) {
-  for (uint64_t seed = 0; seed < 12; seed++) {
-    Random random = {seed};
-    Verifier verifier = {
-        arena,
-        encode_machine(arena, random_guesser(arena, &random), seed % ENCODING_COUNT),
-        {60, .max_states = 2000},
-        20,
-        false};
-    Verification result = verify_machine(verifier, 2);
-    assert_int_equal(result.mismatch.kind, FOUND_AGREEMENT);
-    assert_true(result.table.entries > 0);
-  }
+  for (uint64_t seed = 0; seed < 12; seed++)
+    assert_passes_in_lock_step(arena, random_guesser(arena, &(Random){seed}), seed,
+                               (CheckOptions){60, .max_states = 2000}, 20);
 }
 
 TEST_MAIN(RUN(both_sides_find_what_a_plain_search_does),

@@ -4,6 +4,7 @@
 #include "encoder/decode.h"
 #include "lambda/print.h"
 #include "tests/helpers/generate.h"
+#include "tests/helpers/lock_step.h"
 #include "tm/output.h"
 #include "tm/word.h"
 
@@ -134,18 +135,9 @@ TEST(a_term_with_another_output_is_caught) {
 }
 
 TEST(random_machines_pass_in_lock_step) {
-  for (uint64_t seed = 0; seed < 12; seed++) {
-    Random random = {seed};
-    Verifier verifier = {
-        arena,
-        encode_machine(arena, random_transducer(arena, &random), seed % ENCODING_COUNT),
-        {.max_steps = 100},
-        100,
-        false};
-    Verification result = verify_machine(verifier, 2);
-    assert_int_equal(result.mismatch.kind, FOUND_AGREEMENT);
-    assert_true(result.table.entries > 0);
-  }
+  for (uint64_t seed = 0; seed < 12; seed++)
+    assert_passes_in_lock_step(arena, random_transducer(arena, &(Random){seed}), seed,
+                               (CheckOptions){.max_steps = 100}, 100);
 }
 
 TEST_MAIN(RUN(each_shipped_machine_computes_its_function),

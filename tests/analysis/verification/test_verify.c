@@ -3,6 +3,7 @@
 #include "encoder/decode.h"
 #include "lambda/print.h"
 #include "tests/helpers/generate.h"
+#include "tests/helpers/lock_step.h"
 
 static const char *replaced(Arena *arena, const char *text, const char *old, const char *new) {
   const char *at = strstr(text, old);
@@ -94,19 +95,9 @@ TEST(an_opaque_term_is_compared_by_verdict) {
 
 TEST(random_machines_never_mismatch) {
   for (uint64_t seed = 0; seed < 40; seed++) {
-    Arena *scratch = arena_child(arena);
     Random random = {seed};
-    const Machine *machine =
-        machine_from(scratch, random_spec(scratch, &random, random_size(&random)));
-    Verifier verifier = {scratch,
-                         encode_machine(scratch, machine, seed % ENCODING_COUNT),
-                         {.max_steps = 300},
-                         300,
-                         false};
-    Verification result = verify_machine(verifier, 2);
-    assert_int_equal(result.mismatch.kind, FOUND_AGREEMENT);
-    assert_true(result.table.entries > 0);
-    arena_free(scratch);
+    const Machine *machine = machine_from(arena, random_spec(arena, &random, random_size(&random)));
+    assert_passes_in_lock_step(arena, machine, seed, (CheckOptions){.max_steps = 300}, 300);
   }
 }
 
