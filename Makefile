@@ -43,9 +43,13 @@ EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.entries,tm-specs coq proof-folder) 
 	tmc/tracing/page.html $(PAGE_SCRIPTS))
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
-# The longest goes first, so that the others run beside it.
-LONGEST_TEST := tests/tmc/test_transcripts.c
-TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(LONGEST_TEST) $(filter-out $(LONGEST_TEST),$(TEST_SOURCES)))
+TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+# The transcripts take longest, so they are several jobs, and start first. Those in plain/ cannot run
+# under AddressSanitizer.
+TRANSCRIPTS := $(BUILD)/tests/tmc/test_transcripts
+PAGES := $(if $(findstring TMC_SANITIZE,$(CFLAGS)),,tests/tmc/transcripts/plain/*.md) \
+	tests/tmc/transcripts/*.md docs/*.md README.md
+TEST_JOBS := $(patsubst %,'$(TRANSCRIPTS) %',$(PAGES)) $(filter-out $(TRANSCRIPTS),$(TEST_PROGRAMS))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
 ALL_C = $(shell find $(CORE) companions tmc libtmc tools tests -name '*.[ch]')
 PRODUCT_C = $(filter-out tests/%,$(filter %.c,$(ALL_C)))
@@ -85,7 +89,7 @@ fuzz: ## fuzz each parser, or those in TARGETS, for five minutes; needs clang
 	@tools/fuzz.sh $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/runs $(FUZZ_OPTIONS)
 
 run-tests: $(BUILD)/tmc $(TEST_PROGRAMS)
-	@TMC=$(abspath $(BUILD)/tmc) tools/run-tests.sh $(TEST_PROGRAMS)
+	@TMC=$(abspath $(BUILD)/tmc) tools/run-tests.sh $(TEST_JOBS)
 
 lint: $(EMBEDDED) ## formatting, static analysis, strict type checks, the layering and portability
 	@clang-format --dry-run --Werror $(ALL_C)

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# Usage: tools/run-tests.sh 'PROGRAM [ARGUMENT]'...
 # Runs cmocka programs side by side, shows the output of those that fail, and sums up.
 set -uo pipefail
 
@@ -9,7 +10,9 @@ export XDG_CACHE_HOME=${TMC%/*}/cache
 
 run_one() {
   local log=$logs/${1//\//-}.log
-  if "$1" >"$log" 2>&1; then
+  local job
+  read -r -a job <<<"$1"
+  if "${job[@]}" >"$log" 2>&1; then
     echo "ok      $1 (${SECONDS} s)"
   else
     cat "$log"
@@ -23,7 +26,7 @@ export -f run_one
 export logs
 
 # shellcheck disable=SC2016 # the inner shell expands it
-printf '%s\n' "$@" | xargs -P "$(tools/cores.sh)" -n 1 bash -c 'run_one "$0"'
+printf '%s\0' "$@" | xargs -0 -P "$(tools/cores.sh)" -n 1 bash -c 'run_one "$0"'
 status=$?
 
 distinct() { cat "$logs"/*.log | grep "^\[ *$1 *\] [^0-9]" | sort -u | grep -c ''; }

@@ -1,4 +1,4 @@
-// The fast engines of the Space KAM. docs/architecture.md tells how they work; to read the code,
+// The fast engines of the Space KAM. docs/engines.md tells how they work; to read the code,
 // start with shape.h, then block.h and plan.c.
 #pragma once
 

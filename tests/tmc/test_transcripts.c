@@ -148,19 +148,11 @@ static bool has_commands(const char *path) {
   return found;
 }
 
-static const char *const usual_pages[] = {"README.md", "docs/*.md", "tests/tmc/transcripts/*.md",
-#ifndef TMC_SANITIZE // ASan cannot start under `ulimit -v`, and the packages are built without it
-                                          "tests/tmc/transcripts/plain/*.md"
-#endif
-};
-
-// An argument picks other pages, as a glob pattern.
+// The argument names the pages, as a glob pattern.
 int main(int argc, char **argv) {
   enum { MOST_PAGES = 100 };
   glob_t pages;
-  for (size_t i = 0; i < (argc > 1 ? 1 : LENGTH(usual_pages)); i++)
-    if (glob(argc > 1 ? argv[1] : usual_pages[i], i ? GLOB_APPEND : 0, NULL, &pages)) return 1;
-  if (pages.gl_pathc > MOST_PAGES) return 1;
+  if (argc != 2 || glob(argv[1], 0, NULL, &pages) || pages.gl_pathc > MOST_PAGES) return 1;
   struct CMUnitTest tests[MOST_PAGES];
   size_t count = 0;
   for (char **page = pages.gl_pathv; *page; page++)

@@ -28,7 +28,8 @@ typedef struct {
 } Cell;
 
 typedef struct {
-  VECTOR(Cell) cells; // the heading first
+  Cell *cells; // the heading first
+  size_t count;
   bool is_figure;
   size_t index, longest;
 } Column;
@@ -52,14 +53,16 @@ static const char *body_cell(Arena *arena, const Trace *trace, const TraceRow *r
 }
 
 static Column column_of(Arena *arena, const Trace *trace, const Table *table, size_t index) {
-  Column column = {.is_figure = table_aligns_right(table, index), .index = index};
-  for (size_t i = 0; i < table->rows.count; i++) {
+  Column column = {
+      .count = table->rows.count, .is_figure = table_aligns_right(table, index), .index = index};
+  column.cells = NEW_ARRAY(arena, Cell, column.count);
+  for (size_t i = 0; i < column.count; i++) {
     const char *text = table->rows.items[i].items[index];
-    PUSH(arena, column.cells,
-         {!i                 ? latex_words(arena, "", text)
-          : column.is_figure ? figure_cell(arena, text)
-                             : body_cell(arena, trace, &trace->rows.items[i - 1], index, text),
-          utf8_length(text)});
+    column.cells[i] =
+        (Cell){!i                 ? latex_words(arena, "", text)
+               : column.is_figure ? figure_cell(arena, text)
+                                  : body_cell(arena, trace, &trace->rows.items[i - 1], index, text),
+               utf8_length(text)};
     column.longest = MAX(column.longest, utf8_length(text));
   }
   return column;
@@ -76,8 +79,8 @@ static void add_measures(Text *out, const Column *column) {
   text_format(out, "\\tmcset{%zu}{%s}\n", column->index,
               column->longest > LONGEST_MEASURED ? "\\linewidth" : "0pt");
   if (column->longest > LONGEST_MEASURED) return;
-  size_t count = column->cells.count;
-  Cell *cells = arena_copy(out->arena, column->cells.items, count, sizeof *cells);
+  size_t count = column->count;
+  Cell *cells = arena_copy(out->arena, column->cells, count, sizeof *cells);
   qsort(cells + 1, count - 1, sizeof *cells, longer_cell_first);
   // Short cells cannot be broken, so all of them count.
   for (size_t i = 0, measured = 0; i < count; i++) {
@@ -114,7 +117,7 @@ static void add_row(Text *out, const Column *columns, size_t count, size_t row) 
   text_add(out, "\\tmcrow{");
   for (size_t i = 0; i < count; i++)
     text_format(out, "\\tmc%c{%zu}{%s}", columns[i].is_figure ? 'r' : 'l', i,
-                columns[i].cells.items[row].latex);
+                columns[i].cells[row].latex);
   text_add(out, "}\n");
 }
 

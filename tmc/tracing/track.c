@@ -11,7 +11,7 @@ enum {
   CELLS_BEYOND_REACH = 64,
   // Past the window. Only the Space KAM has fast engines.
   MOST_TRANSITIONS = DEFAULT_MAX_TRANSITIONS,
-  MOST_SLOW_TRANSITIONS = 1000000,
+  MOST_SLOW_TRANSITIONS = 10000000,
 };
 
 // How far a head is from where it stood at first, and how far it has been.
