@@ -47,9 +47,10 @@ TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 # The transcripts take longest, so they are several jobs, and start first. Those in plain/ cannot run
 # under AddressSanitizer.
 TRANSCRIPTS := $(BUILD)/tests/tmc/test_transcripts
-PAGES := $(if $(findstring TMC_SANITIZE,$(CFLAGS)),,tests/tmc/transcripts/plain/*.md) \
-	tests/tmc/transcripts/*.md docs/*.md README.md
+PAGES := tests/tmc/transcripts/*.md docs/*.md README.md \
+	$(if $(findstring TMC_SANITIZE,$(CFLAGS)),,tests/tmc/transcripts/plain/*.md)
 TEST_JOBS := $(patsubst %,'$(TRANSCRIPTS) %',$(PAGES)) $(filter-out $(TRANSCRIPTS),$(TEST_PROGRAMS))
+RUN_TESTS = TMC=$(abspath $(BUILD)/tmc) tools/run-tests.sh
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))
 ALL_C = $(shell find $(CORE) companions tmc libtmc tools tests -name '*.[ch]')
 PRODUCT_C = $(filter-out tests/%,$(filter %.c,$(ALL_C)))
@@ -58,7 +59,7 @@ SCRIPTS = .ci/run $(wildcard tools/*.sh tools/*/*.sh examples/*/*.sh)
 JOBS = -j$(shell tools/cores.sh)
 AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,$(JOBS))
 
-.PHONY: all help demo test run-tests test-thorough test-sanitized fuzz lint format bench prove reproduce clean can-build
+.PHONY: all help demo test run-tests test-system run-system-tests test-thorough test-sanitized fuzz lint format bench prove reproduce clean can-build
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -76,7 +77,11 @@ test: ## run the tests; installs missing Debian packages
 	@tools/packages.sh build test
 	@$(AGAIN) -s run-tests
 
-test-thorough: ## the same, with every case of the tests that usually take a sample
+test-system: ## test the packages, the pages in a browser, and whole proofs; installs what they need
+	@tools/packages.sh build test browser packaging
+	@$(AGAIN) -s run-system-tests
+
+test-thorough: ## run the tests with every case, where they usually take a sample
 	@TMC_THOROUGH=1 $(MAKE) --no-print-directory test
 
 test-sanitized: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
@@ -89,7 +94,10 @@ fuzz: ## fuzz each parser, or those in TARGETS, for five minutes; needs clang
 	@tools/fuzz.sh $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/runs $(FUZZ_OPTIONS)
 
 run-tests: $(BUILD)/tmc $(TEST_PROGRAMS)
-	@TMC=$(abspath $(BUILD)/tmc) tools/run-tests.sh $(TEST_JOBS)
+	@$(RUN_TESTS) $(TEST_JOBS)
+
+run-system-tests: $(BUILD)/tmc $(TRANSCRIPTS)
+	@$(RUN_TESTS) $(patsubst %,'$(TRANSCRIPTS) %',$(sort $(wildcard tests/tmc/transcripts/system/*.md)))
 
 lint: $(EMBEDDED) ## formatting, static analysis, strict type checks, the layering and portability
 	@clang-format --dry-run --Werror $(ALL_C)

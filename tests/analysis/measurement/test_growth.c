@@ -104,7 +104,7 @@ TEST(each_labelled_machine_gets_its_class_and_none_above_log_passes) {
   glob_t files;
   assert_int_equal(glob("tests/growth/*.yaml", 0, NULL, &files), 0);
   assert_true(files.gl_pathc >= 25);
-  for (size_t i = 0; i < files.gl_pathc; i += sampling_stride(2)) {
+  for (size_t i = 0; i < files.gl_pathc; i += sampling_stride(3)) {
     Arena *scratch = arena_child(arena);
     const Machine *machine = machine_at(scratch, files.gl_pathv[i]);
     Analysis analysis = measured(scratch, machine, usual_families(scratch, machine), 256);
@@ -117,7 +117,7 @@ TEST(each_labelled_machine_gets_its_class_and_none_above_log_passes) {
 TEST(every_shipped_log_space_machine_passes) {
   glob_t files;
   assert_int_equal(glob("tm-specs/*.yaml", 0, NULL, &files), 0);
-  for (size_t i = 0; i < files.gl_pathc; i += sampling_stride(2)) {
+  for (size_t i = 0; i < files.gl_pathc; i += sampling_stride(3)) {
     Arena *scratch = arena_child(arena);
     const Machine *machine = machine_at(scratch, files.gl_pathv[i]);
     Families families = machine->families;
