@@ -45,7 +45,7 @@ EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.entries,tm-specs coq proof-folder) 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 # The transcripts take longest, so they are several jobs, and start first. Those in plain/ cannot run
-# under AddressSanitizer.
+# under the sanitizers, or would take minutes there.
 TRANSCRIPTS := $(BUILD)/tests/tmc/test_transcripts
 PAGES := tests/tmc/transcripts/*.md docs/*.md README.md \
 	$(if $(findstring TMC_SANITIZE,$(CFLAGS)),,tests/tmc/transcripts/plain/*.md)
@@ -107,9 +107,7 @@ lint: $(EMBEDDED) ## formatting, static analysis, strict type checks, the layeri
 	tsc -p tmc/tracing/jsconfig.json
 	tools/check-layers.sh
 	@tools/check-portability.sh $(COMPILE_FLAGS) $(WARNINGS) -- $(PRODUCT_C)
-	@for compiler in gcc clang; do \
-	  $$compiler $(COMPILE_FLAGS) $(WARNINGS) -Werror -fsyntax-only \
-	    $(PRODUCT_C) || exit; done
+	@printf '%s\n' gcc clang | xargs -P 2 -I{} env {} $(COMPILE_FLAGS) $(WARNINGS) -Werror -fsyntax-only $(PRODUCT_C)
 	@printf '%s\n' $(filter %.c,$(ALL_C)) | \
 	  xargs -P "$$(tools/cores.sh)" -I{} clang-tidy --quiet {} -- $(COMPILE_FLAGS) -fno-caret-diagnostics
 
