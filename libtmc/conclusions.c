@@ -68,6 +68,7 @@ static void compare(void *data) {
   Request *request = data;
   tmc_handle *tmc = request->tmc;
   Contender entry = {require_machine(tmc), tmc->load_options};
+  forget_encoding(tmc);
   Arena *arena = call_arena(tmc);
   if (!request->text) fail(arena, STATUS_BAD_INPUT, NOWHERE, "the reference is NULL");
   Contest contest = {arena_child(arena), .max_length = max_length_of(request, USUAL_LENGTH),
@@ -113,6 +114,7 @@ static void measure(void *data) {
   Request *request = data;
   tmc_handle *tmc = request->tmc;
   require_encoding(tmc);
+  forget_encoding(tmc); // each run makes its own
   Arena *arena = call_arena(tmc);
   SweepRequest sweep = sweep_of(arena, request);
   SweepPlan plan = plan_sweep(arena, &sweep);

@@ -35,6 +35,7 @@ typedef struct {
   const uint64_t *sizes;
   uint64_t max_steps;
   tmc_encoding encoding;
+  bool has_length; // the text does not end with a NUL
 } Request;
 
 // Runs `job` on the request, and gathers its messages.
@@ -43,6 +44,8 @@ tmc_status perform(void (*job)(void *request), Request *request);
 Arena *call_arena(tmc_handle *tmc);
 const Machine *require_machine(const tmc_handle *tmc);
 const Encoding *require_encoding(tmc_handle *tmc);
+// Gives its memory back. It is made again when it is next required.
+void forget_encoding(tmc_handle *tmc);
 // A file or a shipped machine.
 Contender load_named(Arena *arena, const char *spec);
 // 0 `max_steps` is the machine's usual limit.

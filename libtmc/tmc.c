@@ -22,7 +22,7 @@ static void forget_latest_call(tmc_handle *tmc) {
   tmc->found = (Findings){0};
 }
 
-static void forget_encoding(tmc_handle *tmc) {
+void forget_encoding(tmc_handle *tmc) {
   arena_free(tmc->compiled);
   tmc->compiled = NULL;
   tmc->encoding = NULL;
@@ -47,22 +47,39 @@ static char *take_messages(Context *context) {
   return messages;
 }
 
-// The old strings go last, since the caller may have passed one of them in.
+typedef struct {
+  void (*job)(void *request);
+  Request *request;
+  Arena *text_arena;
+} Attempt;
+
+// The caller may have passed in one of the strings that are about to be freed.
+static void start_afresh(void *data) {
+  Attempt *call = data;
+  Request *request = call->request;
+  tmc_handle *tmc = request->tmc;
+  if (request->text)
+    request->text = copy_string(call->text_arena = arena_child(tmc->root), request->text,
+                                request->has_length ? request->length : strlen(request->text));
+  forget_latest_call(tmc);
+  call->job(request);
+}
+
 tmc_status perform(void (*job)(void *request), Request *request) {
   tmc_handle *tmc = request->tmc;
   Context *context = arena_context(tmc->root);
-  Arena *previous_call = tmc->latest_call;
-  tmc->latest_call = NULL;
-  forget_latest_call(tmc);
-  Status status = attempt(context, job, request);
-  arena_free(previous_call);
+  Attempt call = {job, request, NULL};
+  tmc->found = (Findings){0};
+  Status status = attempt(context, start_afresh, &call);
+  arena_free(call.text_arena);
   free(tmc->messages);
   tmc->messages = take_messages(context);
   if (!tmc->machine) forget_machine(tmc);
   // Each run leaves its word in the term's store, and one that was cut off may leave half of it.
   bool was_cut_off = status == STATUS_LIMIT && !tmc->found.figures[TMC_STEPS] && !tmc->found.json;
   if (was_cut_off) forget_latest_call(tmc);
-  if (was_cut_off || context->memory_used > tmc->memory_when_compiled + MOST_LEFTOVERS)
+  size_t most_leftovers = MIN(MOST_LEFTOVERS, context->memory_limit / 16);
+  if (was_cut_off || context->memory_used > tmc->memory_when_compiled + most_leftovers)
     forget_encoding(tmc);
   return (tmc_status)status;
 }
@@ -216,7 +233,7 @@ tmc_status tmc_load(tmc_handle *tmc, const char *spec) {
 }
 
 tmc_status tmc_load_text(tmc_handle *tmc, const char *text, size_t length) {
-  return perform(load_text, &(Request){tmc, .text = text, .length = length});
+  return perform(load_text, &(Request){tmc, .text = text, .length = length, .has_length = true});
 }
 
 tmc_status tmc_compile(tmc_handle *tmc, tmc_encoding encoding) {

@@ -107,10 +107,11 @@ void *arena_resize(Arena *arena, void *data, size_t bytes) {
   Context *context = arena->context;
   Block *old = data ? block_of(data) : NULL;
   size_t others = context->memory_used - (old ? sizeof(Block) + old->bytes : 0);
+  bool is_small = context->memory_limit < MEBIBYTE;
   if (bytes > context->memory_limit || others + sizeof(Block) + bytes > context->memory_limit)
     fail(arena, STATUS_LIMIT, NOWHERE,
-         "memory limit: this needs more than %zu MiB; --max-memory raises the limit",
-         context->memory_limit / MEBIBYTE);
+         "memory limit: this needs more than %zu %s; --max-memory raises the limit",
+         context->memory_limit / (is_small ? 1024 : MEBIBYTE), is_small ? "KiB" : "MiB");
   Block *block = realloc(old, sizeof(Block) + bytes);
   if (!block) arena_out_of_memory(arena);
   if (!data) {

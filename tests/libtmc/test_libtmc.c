@@ -211,8 +211,27 @@ TEST(a_programs_fault_fails_each_call_at_its_place) {
   tmc_close(tmc);
 }
 
-TEST_MAIN(RUN(verify_concludes_as_the_command_does), RUN(compare_concludes_as_the_command_does),
-          RUN(measure_concludes_as_the_command_does),
+TEST(a_call_gives_the_same_answer_each_time_in_little_memory) {
+  for (size_t bytes = 700000; bytes <= 1300000; bytes += 300000) {
+    tmc_handle *tmc = compiled("palindrome", bytes);
+    tmc_status first = tmc_compare(tmc, "palindrome-by-copy", 4, 0);
+    for (int again = 0; again < 2; again++)
+      assert_int_equal(tmc_compare(tmc, "palindrome-by-copy", 4, 0), first);
+    tmc_close(tmc);
+  }
+}
+
+TEST(a_returned_string_may_be_passed_back_in) {
+  tmc_handle *tmc = compiled("parity", 0);
+  assert_int_equal(tmc_compare(tmc, "palindrome", 4, 0), TMC_CHECK_FAILED);
+  assert_int_equal(tmc_run(tmc, tmc_counterexample(tmc), 0), TMC_OK);
+  assert_int_equal(tmc_result(tmc), TMC_REJECT);
+  tmc_close(tmc);
+}
+
+TEST_MAIN(RUN(a_call_gives_the_same_answer_each_time_in_little_memory),
+          RUN(a_returned_string_may_be_passed_back_in), RUN(verify_concludes_as_the_command_does),
+          RUN(compare_concludes_as_the_command_does), RUN(measure_concludes_as_the_command_does),
           RUN(a_programs_fault_fails_each_call_at_its_place),
           RUN(output_and_witness_are_given_where_there_are_such),
           RUN(a_run_gives_the_golden_figures), RUN(a_probabilistic_run_gives_fractions),
