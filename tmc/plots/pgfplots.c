@@ -97,11 +97,21 @@ static void define_colours(Text *out, Figure figure) {
   }
 }
 
+// For the y axis's label and numbers.
+static int ems_beside_panel(Figure figure) {
+  EACH (panel, figure) {
+    Axes axes = axes_of(panel, 0);
+    if (axes.y_scale == SCALE_EXPONENTS || (axes.y_scale == SCALE_LINEAR && axes.y_to > 1e5))
+      return 7;
+  }
+  return 5;
+}
+
 // The key goes below its panel, where it hides nothing whatever the document's width.
 static void define_style(Text *out, Figure figure) {
   text_format(
       out,
-      "\\edef\\tmcpanel{\\the\\dimexpr%s\\linewidth-5em\\relax}%%\n"
+      "\\edef\\tmcpanel{\\the\\dimexpr%s\\linewidth-%dem\\relax}%%\n"
       "\\pgfplotsset{compat=1.16, tmc defaults/.style={\n"
       "  scale only axis, width=\\tmcpanel, height=0.7*\\tmcpanel, font=\\footnotesize,\n"
       "  axis lines*=left, tick align=outside, grid=major, grid style={black!10},\n"
@@ -111,7 +121,7 @@ static void define_style(Text *out, Figure figure) {
       "  legend style={at={(0,0)}, anchor=north west, yshift=-3.2em, draw=none, inner xsep=0pt,\n"
       "    nodes={text width=\\tmcpanel-2.5em, text depth=, align=flush left, inner "
       "ysep=1pt}}}}%%\n",
-      figure.count > 1 ? "0.5" : "");
+      figure.count > 1 ? "0.5" : "", ems_beside_panel(figure));
 }
 
 Text pgfplots_figure(Arena *arena, Figure figure) {

@@ -8,17 +8,22 @@
 
 enum { MEASURED_CELLS = 8, LONGEST_MEASURED = 300, LONGEST_FIXED = 12 };
 
+// A column has two lengths: "3" is its width, and "3+" the width that it would like. "left" is what
+// remains of the line.
 static const char macros[] =
-    "\\par\\small\\parindent=0pt \\parskip=0pt \\lineskip=0pt \\def\\tmcbreak{\\penalty500 }\n"
-    "\\let\\tmcspace\\,\\def\\,{\\penalty0 \\tmcspace}\\edef\\tmcleft{\\the\\linewidth}\n"
-    "\\def\\tmcwidth#1{\\csname tmc:#1\\endcsname}\n"
+    "\\par\\parindent=0pt \\parskip=0pt \\lineskip=0pt \\def\\tmcbreak{\\penalty500 }\n"
+    "\\let\\tmcspace\\,\\def\\,{\\penalty0 \\tmcspace}\n"
+    "\\def\\tmcget#1{\\csname tmc:#1\\endcsname}\n"
     "\\def\\tmcset#1#2{\\expandafter\\edef\\csname tmc:#1\\endcsname{\\the\\dimexpr#2\\relax}}\n"
-    "\\def\\tmcmeasure#1#2{\\sbox0{#2}\\ifdim\\wd0>\\tmcwidth{#1}\\tmcset{#1}{\\wd0}\\fi}\n"
-    "\\def\\tmctake#1{\\edef\\tmcleft{\\the\\dimexpr\\tmcleft-\\tmcwidth{#1}-0.8em}}\n"
-    "\\def\\tmcshare#1#2{\\dimen0=\\dimexpr\\tmcleft/#2-0.8em\\relax\n"
-    "  \\ifdim\\dimen0<" WIDEST_PIECE "em \\dimen0=" WIDEST_PIECE "em \\fi\n"
-    "  \\ifdim\\dimen0<\\tmcwidth{#1}\\tmcset{#1}{\\dimen0}\\fi\\tmctake{#1}}\n"
-    "\\def\\tmccell#1#2#3{\\parbox[t]{\\tmcwidth{#2}}{#1\\strut#3\\strut}\\kern0.8em }\n"
+    "\\def\\tmcmeasure#1#2{\\sbox0{#2}\\ifdim\\wd0>\\tmcget{#1+}\\tmcset{#1+}{\\wd0}\\fi}\n"
+    "\\def\\tmcgrow#1#2{\\dimen0=\\dimexpr\\tmcget{#1+}-\\tmcget{#1}\\relax\n"
+    "  \\ifdim\\dimen0>\\dimexpr#2\\relax\\dimen0=\\dimexpr#2\\relax\\fi\n"
+    "  \\ifdim\\dimen0>0pt "
+    "\\tmcset{#1}{\\tmcget{#1}+\\dimen0}\\tmcset{left}{\\tmcget{left}-\\dimen0}\\fi}\n"
+    "\\def\\tmcstart#1#2{\\tmcset{#1}{0pt}\\tmcset{left}{\\tmcget{left}-0.7em}\\tmcgrow{#1}{#2}}\n"
+    "\\def\\tmcshare#1#2{\\tmcgrow{#1}{\\tmcget{left}/#2}}\n"
+    "\\def\\tmctry#1{\\ifdim\\tmcget{left}<0pt #1\\tmcset{left}{\\linewidth+0.7em}\\tmcleast\\fi}\n"
+    "\\def\\tmccell#1#2#3{\\parbox[t]{\\tmcget{#2}}{#1\\strut#3\\strut}\\kern0.7em }\n"
     "\\def\\tmcl{\\tmccell\\raggedright}\\def\\tmcr{\\tmccell\\raggedleft}\n"
     "\\def\\tmcrow#1{\\noindent\\hbox{#1\\unkern}\\par}\n";
 
@@ -32,6 +37,7 @@ typedef struct {
   size_t count;
   bool is_figure;
   size_t index, longest;
+  double least_ems;
 } Column;
 
 static const char *figure_cell(Arena *arena, const char *text) {
@@ -64,6 +70,7 @@ static Column column_of(Arena *arena, const Trace *trace, const Table *table, si
                                   : body_cell(arena, trace, &trace->rows.items[i - 1], index, text),
                utf8_length(text)};
     column.longest = MAX(column.longest, utf8_length(text));
+    column.least_ems = MAX(column.least_ems, trace->by_steps ? widest_word(text) : WIDEST_PIECE);
   }
   return column;
 }
@@ -76,7 +83,7 @@ static int longer_cell_first(const void *left, const void *right) {
 
 // A cell that is wider than those that were measured takes a further line.
 static void add_measures(Text *out, const Column *column) {
-  text_format(out, "\\tmcset{%zu}{%s}\n", column->index,
+  text_format(out, "\\tmcset{%zu+}{%s}\n", column->index,
               column->longest > LONGEST_MEASURED ? "\\linewidth" : "0pt");
   if (column->longest > LONGEST_MEASURED) return;
   size_t count = column->count;
@@ -100,17 +107,22 @@ static int narrower_column_first(const void *left, const void *right) {
   return a->index < b->index ? -1 : 1;
 }
 
-// Each column in turn takes what it needs, up to an equal share of what is left.
+// The type is the largest in which the columns fit at their narrowest. Each in turn then takes what
+// more it needs, up to an equal share of what is left.
 static void add_widths(Text *out, const Column *in_order, size_t count) {
   Column *columns = arena_copy(out->arena, in_order, count, sizeof *columns);
   qsort(columns, count, sizeof *columns, narrower_column_first);
+  text_add(out, "\\def\\tmcleast{%\n");
   for (size_t i = 0; i < count; i++) {
     add_measures(out, &columns[i]);
-    if (columns[i].is_figure)
-      text_format(out, "\\tmctake{%zu}\n", columns[i].index);
-    else
-      text_format(out, "\\tmcshare{%zu}{%zu}\n", columns[i].index, count - i);
+    text_format(out, "\\tmcstart{%zu}{%.1fem}\n", columns[i].index,
+                columns[i].is_figure ? 100 : columns[i].least_ems);
   }
+  text_add(out, "}\\tmcset{left}{-1pt}"
+                "\\tmctry\\small\\tmctry\\footnotesize\\tmctry\\scriptsize\\tmctry\\tiny\n");
+  for (size_t i = 0; i < count; i++)
+    if (!columns[i].is_figure)
+      text_format(out, "\\tmcshare{%zu}{%zu}\n", columns[i].index, count - i);
 }
 
 static void add_row(Text *out, const Column *columns, size_t count, size_t row) {
@@ -144,7 +156,7 @@ void write_trace_latex(Text *out, const Trace *trace) {
   add_widths(out, columns, count);
   add_row(out, columns, count, 0);
   text_add(out,
-           "\\nobreak\\hrule width\\dimexpr\\linewidth-\\tmcleft-0.8em\\relax\\nobreak\\kern2pt\n");
+           "\\nobreak\\hrule width\\dimexpr\\linewidth-\\tmcget{left}\\relax\\nobreak\\kern2pt\n");
   for (size_t row = 1; row < table.rows.count; row++) add_row(out, columns, count, row);
   tex_end(out);
 }

@@ -5,7 +5,7 @@
 #include <ctype.h>
 
 // A unit is the width of a narrow letter, and at most 0.6 em.
-enum { UNITS_A_PIECE = 12, LONGEST_SUBSCRIPT = 6 };
+enum { UNITS_A_PIECE = 7, LONGEST_SUBSCRIPT = 5 };
 
 typedef struct {
   Text out;
@@ -15,7 +15,26 @@ typedef struct {
 static size_t units_of(const char *at) {
   uint32_t point = utf8_decode(at);
   if (point < 0x80) return isupper(*at) || strchr("mw@%&#+=<>", *at) ? 2 : 1;
-  return (point >= 0xc0 && point < 0x180) || tex_symbol(point) ? 2 : 4;
+  return (point >= 0xc0 && point < 0x180) || tex_symbol(point) || lowered_character(point)
+             ? 2
+             : UNITS_A_PIECE;
+}
+
+static size_t units_in(const char *text, size_t length) {
+  size_t units = 0;
+  for (const char *end = text + length; text < end; text += accented_width(text))
+    units += units_of(text);
+  return units;
+}
+
+double widest_word(const char *cell) {
+  size_t most = 0;
+  for (size_t length; *cell; cell += length + (cell[length] != '\0')) {
+    size_t units = units_in(cell, length = strcspn(cell, " "));
+    bool is_head = length > 2 && *cell == '[' && cell[length - 1] == ']';
+    most = MAX(most, is_head ? units - 2 : units);
+  }
+  return WIDEST_PIECE * (double)MIN(most, UNITS_A_PIECE) / UNITS_A_PIECE;
 }
 
 static bool is_full(const Writer *writer, size_t units) {
@@ -76,8 +95,9 @@ static const char *add_scripts(Writer *writer, const char *at, const char *end, 
   char (*plain)(uint32_t) =
       lowered_character(utf8_decode(at)) ? lowered_character : raised_character;
   text_format(&writer->out, "%s%c{", has_base ? "" : "{}", plain == lowered_character ? '_' : '^');
-  for (size_t taken = 0; at < end && plain(utf8_decode(at)) && taken < LONGEST_SUBSCRIPT;
-       at += utf8_width(at), taken++, writer->units++)
+  for (size_t taken = 0;
+       at < end && plain(utf8_decode(at)) && (!taken || writer->units <= UNITS_A_PIECE);
+       at += utf8_width(at), writer->units += taken++ > 0)
     text_format(&writer->out, "%c", plain(utf8_decode(at)));
   text_add(&writer->out, "}");
   return at;
@@ -107,7 +127,7 @@ static void add_name(Writer *writer, const char *font, const char *at, const cha
       at += 1 + subscript;
       is_script = true;
     } else if (is_script) {
-      make_room(writer, 1);
+      make_room(writer, 2);
       at = add_scripts(writer, at, end, has_base);
     } else if (letters) {
       at =
@@ -195,7 +215,8 @@ const char *latex_tape(Arena *arena, const char *cell) {
   size_t heads = 0; // a symbol may have brackets of its own
   EACH (each, cells) heads += is_bracketed(*each);
   EACH (each, cells) {
-    bool is_head = heads == 1 && is_bracketed(*each) && utf8_length(*each) < UNITS_A_PIECE;
+    bool is_head =
+        heads == 1 && is_bracketed(*each) && units_in(*each, strlen(*each)) <= UNITS_A_PIECE + 2;
     *each = is_head ? format(arena, "\\underline{\\strut%s}",
                              latex_words(arena, "\\texttt",
                                          copy_string(arena, *each + 1, strlen(*each) - 2)))

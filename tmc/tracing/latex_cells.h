@@ -4,8 +4,9 @@
 #include "lambda/definitions.h"
 #include "support/text.h"
 
-// No piece of a cell is wider than this, in ems, without a place to break it.
-#define WIDEST_PIECE "8"
+// In ems, the most that stands between two places to break: in any cell, and in one of words.
+#define WIDEST_PIECE 5.0
+double widest_word(const char *cell);
 
 // A term, an environment or a stack, as mathematics. The names of definitions are in sans serif.
 const char *latex_state(Arena *arena, const char *cell, const Definitions *names);
