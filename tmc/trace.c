@@ -24,14 +24,15 @@ enum {
   MOST_NAMED_SUFFIXES = 10000
 };
 
-// No machine's file starts as a term does.
+// No machine's file starts as a term does, but NQL's starts as a definition does.
 static bool holds_term(const Invocation *invocation, const Source *source) {
   const char *first = skip_blanks(source->text, source->text + source->length),
              *dot = strrchr(source->name, '.');
   const char *second = first + strcspn(first, " \t\n=");
+  bool has_binder = strchr(first, '\\') || strstr(first, "λ");
   return option_given(invocation, OPTION_SYNTAX) || (dot && equal(dot, ".lam")) || *first == '\\' ||
          *first == '(' || starts_with(first, "λ") || starts_with(first, "let ") ||
-         second[strspn(second, " \t")] == '=';
+         (has_binder && second[strspn(second, " \t")] == '=');
 }
 
 static void request_term(const Invocation *invocation, const Source *source,
@@ -167,7 +168,8 @@ static Status trace_lines(const Invocation *invocation, const char *form) {
   Arena *arena = invocation->arena;
   if (option_given(invocation, OPTION_HTML) || equal(form, "latex") ||
       option_given(invocation, OPTION_WITNESS))
-    usage_error(invocation, "--by line writes text or JSON Lines, and takes no --witness");
+    usage_error(invocation,
+                "--by line writes text or JSON Lines, and takes neither --html nor --witness");
   Subject subject = load_subject(invocation);
   if (!subject.machine->listing)
     usage_error(invocation, "--by line needs a spec with a `program`; try --by step");
@@ -202,6 +204,7 @@ static Status run(Invocation *invocation) {
   Arena *arena = invocation->arena;
   refuse_together(invocation, OPTION_HTML, OPTION_TRACE_FORMAT);
   refuse_together(invocation, OPTION_HTML, OPTION_OUTPUT);
+  refuse_together(invocation, OPTION_HTML, OPTION_OVER_ROUTINES);
   refuse_together(invocation, OPTION_JSON, OPTION_TRACE_FORMAT);
   const char *form = option_given(invocation, OPTION_JSON)
                          ? "jsonl"
@@ -210,15 +213,14 @@ static Status run(Invocation *invocation) {
   TraceRequest request = read_request(invocation);
   Progress *progress = progress_start(arena, "tracing");
   request.run.pulse = progress_pulse(progress);
+  uint64_t end = request.from + request.count;
+  bool is_page = option_given(invocation, OPTION_HTML),
+       has_count = option_given(invocation, OPTION_ROWS),
+       ends_at_limit = end >= option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX);
+  if (is_page && !has_count && !ends_at_limit) request.room = room_on_a_page(arena);
   Trace trace = record_trace(arena, &request);
   if (!trace.rows.count)
     fail(arena, STATUS_BAD_INPUT, NOWHERE, "the run ends before --from %" PRIu64, request.from);
-  uint64_t end = request.from + request.count;
-  bool is_cut_short =
-           !trace.halted && end >= option_number(invocation, OPTION_MAX_STEPS, UINT64_MAX),
-       is_page = option_given(invocation, OPTION_HTML),
-       has_count = option_given(invocation, OPTION_ROWS);
-  if (is_page && !has_count) fit_window_to_page(arena, &trace);
 
   Text out = {.arena = arena};
   if (is_page)
@@ -238,7 +240,7 @@ static Status run(Invocation *invocation) {
     note_at(arena, NOWHERE,
             "the run goes on; --from %" PRIu64 " shows what follows, and --count more at once",
             end);
-  return is_cut_short ? STATUS_LIMIT : STATUS_OK;
+  return ends_at_limit ? STATUS_LIMIT : STATUS_OK;
 }
 
 const Command trace_command = {
@@ -251,7 +253,8 @@ const Command trace_command = {
                TAKES(OVER_ROUTINES) | TAKES(DECIMAL) | TAKES(FROM) | TAKES(ROWS) | TAKES(WIDTH) |
                TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
     .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
-               "It shows 1,000 rows, unless --count says otherwise. With --html it writes a page "
+               "It shows 1,000 rows, unless --count says otherwise; here --max-steps counts what "
+               "the rows do. With --html it writes a page "
                "that plays "
                "thousands of a machine's steps, and has the rows of the window as well.",
     .examples = "tmc trace -e '(\\x. x x) (\\y. y)' --machine iam\n"

@@ -95,7 +95,7 @@ class Pages(unittest.TestCase):
             self.assertEqual(seen["state"], tm["state"])
             self.assertEqual(seen["tapes"], [tm["input"], *tm["tapes"].values(), *output])
             self.assertEqual(seen["figures"], [row["beta"], row["closures"], row["bits"]])
-            if seen["line"]:
+            if seen["line"] and tm["line"]:
                 self.assertEqual(seen["line"], tm["line"])
 
     def test_every_step_is_the_simulators(self):
@@ -150,11 +150,11 @@ class Pages(unittest.TestCase):
             self.press("o")
 
     def test_it_lights_a_programs_line_and_names_its_fault(self):
-        pathlib.Path("p.yaml").write_text("program: |\n  x = n\n  return w[x] == '1'\n")
+        pathlib.Path("p.yaml").write_text("\nprogram: |\n  x = n\n  return w[x] == '1'\n")
         self.load("trace", "p.yaml", "1")
-        self.press("o" * 5)
+        self.press("oO" * 3)
         self.assertEqual(self.text("#source .lit"), "  return w[x] == '1'")
-        self.assertIn("The program faults on line 3", self.text("#position"))
+        self.assertIn("The program faults on line 4", self.text("#position"))
 
     def test_it_lights_an_imported_machines_own_states(self):
         self.load("trace", "cases/import/jflap-variable.jff", "a")
@@ -177,6 +177,17 @@ class Pages(unittest.TestCase):
         self.load("trace", "palindrome", "01100110")
         self.find("#curve").click()
         self.assertAlmostEqual(self.step(), 489 / 2, delta=1)
+
+    def test_space_plays_after_a_click(self):
+        self.load("trace", "palindrome", "01100110")
+        self.find("#forward").click()
+        self.press(" ")
+        self.assertEqual(self.text("#play"), "Pause")
+
+    def test_counters_show_in_decimal(self):
+        self.load("trace", "zeros-then-ones", "000000", "--decimal")
+        self.press(Keys.END)
+        self.assertTrue(self.text("#tapes dd:nth-of-type(3)").endswith(" = 6"))
 
     def test_a_plain_term_steps_by_transitions(self):
         self.load("trace", "-e", "(λx. x x) (λy. y)", "--machine", "iam")

@@ -55,8 +55,11 @@ const char *option_description(Arena *arena, const OptionInfo *option) {
 static void write_option(Text *out, const OptionInfo *option) {
   Arena *arena = out->arena;
   const char *letter = option->letter ? format(arena, "-%c, ", option->letter) : "";
-  text_format(out, "  %-*s", HELP_COLUMN - 2,
-              format(arena, "%s--%s %s", letter, option->name, option_placeholder(option)));
+  const char *usage =
+      format(arena, "  %s--%s %s", letter, option->name, option_placeholder(option));
+  bool fits = strlen(usage) < HELP_COLUMN;
+  if (!fits) text_format(out, "%s\n", usage);
+  text_format(out, "%-*s", HELP_COLUMN, fits ? usage : "");
   write_wrapped(out, option_description(arena, option), HELP_COLUMN);
 }
 

@@ -59,15 +59,23 @@ static void add_row(Rows *rows, const TraceRow *row) {
   json_array_append_new(rows->rows, fields);
 }
 
-void fit_window_to_page(Arena *arena, Trace *window) {
-  Arena *scratch = arena_child(arena);
-  Rows rows = rows_new(scratch);
-  size_t fitting = 0;
-  while (fitting < window->rows.count && rows.bytes < WINDOW_BYTES)
-    add_row(&rows, &window->rows.items[fitting++]);
-  window->halted &= fitting == window->rows.count;
-  window->rows.count = fitting;
-  arena_free(scratch);
+typedef struct {
+  Rows rows;
+  uint64_t transitions, cost;
+} Filling;
+
+static bool fits_more(void *data, const TraceRow *row) {
+  Filling *filling = data;
+  if (filling->rows.bytes) filling->cost += row_cost(row, filling->transitions);
+  filling->transitions = row->transitions;
+  add_row(&filling->rows, row);
+  return filling->rows.bytes < WINDOW_BYTES && filling->cost < DEFAULT_MAX_TRANSITIONS;
+}
+
+Room room_on_a_page(Arena *arena) {
+  Filling *filling = NEW(arena, Filling);
+  filling->rows = rows_new(arena);
+  return (Room){fits_more, filling};
 }
 
 static json_t *json_of_window(Arena *arena, const Trace *window) {
@@ -106,7 +114,8 @@ static void add_source(Text *out, const Source *source) {
   if (source->length > PICTURE_BYTES / 2) return;
   text_add(out, "<div class=\"scroll\" role=\"region\" aria-label=\"The machine's text\" "
                 "tabindex=\"0\">\n");
-  html_element(out, "pre id=\"source\"", source->text);
+  // HTML drops a first newline here, which must not be the text's own.
+  html_element(out, "pre id=\"source\"", format(out->arena, "\n%s", source->text));
   text_add(out, "</div>\n");
 }
 
@@ -130,9 +139,10 @@ void write_trace_page(Text *out, const TraceRequest *request, const Trace *windo
   text_format(out, "%s<template id=\"picture\">\n", (const char *)body);
   if (track && !add_diagram(out, window->spec)) add_source(out, window->spec->source);
   text_add(out, "</template>\n");
-  add_data(out, json_owned(arena,
-                           json_pack("{so sO? sb}", "detail", json_of_window(arena, window),
-                                     "track", track, "isProgram", track && window->spec->listing)));
+  add_data(out,
+           json_owned(arena, json_pack("{so sO? sb sb}", "detail", json_of_window(arena, window),
+                                       "track", track, "isProgram", track && window->spec->listing,
+                                       "decimal", request->decimal)));
   text_format(out, "<script>\n%s</script>\n<script>\n%s</script>\n", (const char *)replay_script,
               (const char *)page_script);
   html_end(out);

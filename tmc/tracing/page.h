@@ -3,6 +3,6 @@
 
 #include "tmc/tracing/trace.h"
 
-// Drops the window's last rows, if it is too large for a page of less than a megabyte.
-void fit_window_to_page(Arena *arena, Trace *window);
+// For as many rows as leave the page under a megabyte, and take a few seconds at most.
+Room room_on_a_page(Arena *arena);
 void write_trace_page(Text *out, const TraceRequest *request, const Trace *window);

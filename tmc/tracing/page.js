@@ -4,7 +4,7 @@
 
 /** @param {string} id @returns {any} */
 const element = (id) => document.getElementById(id);
-const { detail, track, isProgram, rows, steps } = readRun(element("run").textContent);
+const { detail, track, isProgram, decimal, rows, steps } = readRun(element("run").textContent);
 // A plain term has no machine steps, and its transitions take their place.
 /** @type {Moment[]} */
 const moments = track ? steps : rows;
@@ -75,8 +75,12 @@ function showTuringMachine(track) {
   const { action } = steps[at];
   /** @type {[string, ...(string | Node)[]][]} */
   const entries = [["state", action.state]];
-  for (const tape of [...tapes.slice(-1), ...tapes.slice(0, -1)])
-    entries.push([tape.name, ...cellsOf(tape, track.blank)]);
+  const input = tapes[tapes.length - 1];
+  for (const tape of [input, ...tapes.slice(0, -1)]) {
+    const value = decimal && tape !== input ? tape.value(track.blank) : null;
+    const asNumber = value === null ? [] : [` = ${grouped(value)}`];
+    entries.push([tape.name, ...cellsOf(tape, track.blank), ...asNumber]);
+  }
   if (output !== null) entries.push(["output", ...outputCells(output)]);
   entries.push(["next rule", action.rule || "it has halted", make("div", action.origin, "hint")]);
   fill("tapes", entries);
@@ -124,7 +128,9 @@ function bringIntoView(place) {
 
 function lightPlace() {
   for (const place of element("place").querySelectorAll(".lit")) place.classList.remove("lit");
-  const { line, call } = steps[at].action;
+  const { call } = steps[at].action;
+  // A final state has no line, so the one that led there stays lit.
+  const line = steps[at].action.line || steps[Math.max(at - 1, 0)].action.line;
   const place = places.get(vertexAt(at)) || places.get(`line ${line}`);
   if (!place) return;
   place.classList.add("lit");
@@ -300,7 +306,8 @@ function onKey(event) {
   // These keep their own keys: the list of speeds, a button's Space, and a frame's arrows.
   if (target.matches("select") || (key === " " && target.matches("button"))) return;
   if (key.startsWith("Arrow") && target.matches(".scroll")) return;
-  const button = (event.shiftKey && buttonOfKey[`Shift${key}`]) || buttonOfKey[key];
+  const name = key.length === 1 ? key.toLowerCase() : key;
+  const button = (event.shiftKey && buttonOfKey[`Shift${name}`]) || buttonOfKey[name];
   if (button) element(button).click();
   else if ("+=-".includes(key)) changeSpeed(key === "-" ? -1 : 1);
   else return;
@@ -321,6 +328,9 @@ function setUpControls() {
     element(id).addEventListener("click", move);
   }
   element("play").onclick = () => (timer ? pause() : play());
+  // After a click with the pointer, Space should play, and not press that button again.
+  for (const button of document.querySelectorAll("button"))
+    button.addEventListener("click", (event) => event.detail && button.blur());
   element("speed").onchange = () => changeSpeed(0);
   element("slider").max = lastMoment;
   element("slider").oninput = () => goTo(Number(element("slider").value));

@@ -41,7 +41,7 @@ function readRows(detail) {
 
 /** @param {string} json */
 function readRun(json) {
-  /** @type {{detail: Detail, track: ?Track, isProgram: boolean}} */
+  /** @type {{detail: Detail, track: ?Track, isProgram: boolean, decimal: boolean}} */
   const run = JSON.parse(json);
   return { ...run, rows: readRows(run.detail), steps: run.track ? readSteps(run.track) : [] };
 }
@@ -54,7 +54,20 @@ class Tape {
     this.first = first;
     this.last = last;
     this.head = 0;
+    this.isWhole = cells.length === last - first + 1;
     this.cells = new Map(cells.map((symbol, index) => [from + index, symbol]));
+  }
+
+  // Its value, if it is a counter and the page has all of it: binary digits, low bit first.
+  /** @param {string} blank @returns {?bigint} */
+  value(blank) {
+    let text = "";
+    for (let place = this.last; place >= this.first; place--) {
+      const symbol = this.cells.get(place) || blank;
+      text += symbol === blank ? " " : /^[01]$/.test(symbol) ? symbol : "x";
+    }
+    const digits = text.trim();
+    return this.isWhole && /^[01]*$/.test(digits) ? BigInt(`0b0${digits}`) : null;
   }
 
   /** @param {number} move @param {string} [symbol] */

@@ -3,6 +3,8 @@
 #include "tmc/reports/describe.h"
 #include "tmc/tracing/follower.h"
 
+#include <stdlib.h>
+
 typedef struct {
   Arena *arena;
   const TraceRequest *request;
@@ -64,7 +66,8 @@ static TraceRow current_row(Recorder *recorder, const char *rule) {
                   .step = current_step(recorder)};
   Text cells[MAX_COLUMNS];
   for (size_t i = 0; i < MAX_COLUMNS; i++) cells[i] = (Text){.arena = scratch};
-  machine->describe(run->state, &recorder->request->notation, cells);
+  machine->describe(run->blocks ? run_space_kam(run) : run->state, &recorder->request->notation,
+                    cells);
   for (size_t i = 0; i < MAX_COLUMNS && machine->columns[i]; i++) {
     finish_cell(&recorder->request->notation, &cells[i]);
     row.cells[i] = copy_string(arena, cells[i].items, cells[i].count);
@@ -106,6 +109,14 @@ static uint64_t row_after(const Recorder *recorder, uint64_t row) {
   return row;
 }
 
+uint64_t row_cost(const TraceRow *row, uint64_t transitions_before) {
+  enum { TRANSITIONS_A_CLOSURE = 10 };
+  uint64_t closures = strtoull(row->closures, NULL, 10),
+           transitions = row->transitions - transitions_before;
+  return closures < transitions / TRANSITIONS_A_CLOSURE ? closures * TRANSITIONS_A_CLOSURE
+                                                        : transitions;
+}
+
 Trace record_trace(Arena *arena, const TraceRequest *request) {
   Recorder recorder = {
       .arena = arena, .request = request, .run = run_start(arena, &request->program, request->run)};
@@ -114,11 +125,18 @@ Trace record_trace(Arena *arena, const TraceRequest *request) {
   if (request->spec && trace.machine->active_term) recorder.follower = follower_new(arena, request);
   const char *rule = NULL;
   if (request->from) advance(&recorder, request->from - 1, &rule);
-  run_leave_fast_engine(recorder.run);
-  uint64_t row = request->from;
-  for (; row - request->from <= request->count && advance(&recorder, row, &rule);
-       row = row_after(&recorder, row))
+  if (!request->by_steps) run_leave_fast_engine(recorder.run);
+  Room room = request->room;
+  for (uint64_t row = request->from;
+       row - request->from <= request->count && advance(&recorder, row, &rule);
+       row = row_after(&recorder, row)) {
+    uint64_t before = trace.rows.count ? TOP(trace.rows).transitions : 0;
     PUSH(arena, trace.rows, current_row(&recorder, rule));
+    uint64_t transitions = TOP(trace.rows).transitions - before;
+    if (trace.rows.count > 1 && row_cost(&TOP(trace.rows), before) == transitions)
+      run_leave_fast_engine(recorder.run);
+    if (room.has_more && !room.has_more(room.data, &TOP(trace.rows))) break;
+  }
   trace.halted = trace.machine->is_final(recorder.run->state) ||
                  (recorder.step && request->by_steps && !*recorder.step->rule);
   return trace;

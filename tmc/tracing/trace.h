@@ -31,6 +31,12 @@ typedef struct {
   bool halted; // within the window
 } Trace;
 
+// Is shown each row, and ends the window by returning false. It may be zeroed.
+typedef struct {
+  bool (*has_more)(void *data, const TraceRow *row);
+  void *data;
+} Room;
+
 typedef struct {
   const char *title;
   Program program;
@@ -41,6 +47,10 @@ typedef struct {
   Choices guesses;
   bool by_steps, over_routines, decimal;
   uint64_t from, count; // in transitions, or in machine steps
+  Room room;
 } TraceRequest;
 
+// The time to reach and show a row, in transitions: they are taken one by one, or if that is
+// quicker, on a fast engine that then has to write its state out.
+uint64_t row_cost(const TraceRow *row, uint64_t transitions_before);
 Trace record_trace(Arena *arena, const TraceRequest *request);
