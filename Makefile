@@ -44,11 +44,11 @@ EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.entries,tm-specs coq proof-folder) 
 
 TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
-# The transcripts take longest, so they are several jobs, and start first. Those in plain/ cannot run
-# under the sanitizers, or would take minutes there.
+# The transcripts take longest, so they are several jobs, and start first. The manual's, and those in
+# plain/, would take minutes under the sanitizers, or cannot run there.
 TRANSCRIPTS := $(BUILD)/tests/tmc/test_transcripts
-PAGES := tests/tmc/transcripts/*.md docs/*.md README.md \
-	$(if $(findstring TMC_SANITIZE,$(CFLAGS)),,tests/tmc/transcripts/plain/*.md)
+PAGES := tests/tmc/transcripts/*.md \
+	$(if $(findstring TMC_SANITIZE,$(CFLAGS)),,docs/*.md tests/tmc/transcripts/plain/*.md README.md)
 TEST_JOBS := $(patsubst %,'$(TRANSCRIPTS) %',$(PAGES)) $(filter-out $(TRANSCRIPTS),$(TEST_PROGRAMS))
 RUN_TESTS = TMC=$(abspath $(BUILD)/tmc) tools/run-tests.sh
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/helpers/*.c))

@@ -212,13 +212,18 @@ TEST(a_programs_fault_fails_each_call_at_its_place) {
 }
 
 TEST(a_call_gives_the_same_answer_each_time_in_little_memory) {
-  for (size_t bytes = 700000; bytes <= 1300000; bytes += 300000) {
-    tmc_handle *tmc = compiled("palindrome", bytes);
-    tmc_status first = tmc_compare(tmc, "palindrome-by-copy", 4, 0);
-    for (int again = 0; again < 2; again++)
-      assert_int_equal(tmc_compare(tmc, "palindrome-by-copy", 4, 0), first);
+  size_t answers = 0, refusals = 0;
+  for (size_t bytes = 100000; bytes < 100000000; bytes += bytes / 4) {
+    tmc_handle *tmc = tmc_open(bytes);
+    if (!tmc_load(tmc, "palindrome") && !tmc_compile(tmc, TMC_MATHEMATICAL)) {
+      tmc_status first = tmc_compare(tmc, "formula", 4, 0);
+      for (int again = 0; again < 2; again++)
+        assert_int_equal(tmc_compare(tmc, "formula", 4, 0), first);
+      ++*(first == TMC_LIMIT ? &refusals : &answers);
+    }
     tmc_close(tmc);
   }
+  assert_true(answers && refusals);
 }
 
 TEST(a_returned_string_may_be_passed_back_in) {
