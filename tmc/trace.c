@@ -1,6 +1,7 @@
 #include "lambda/lexer.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
+#include "tm/import/formats.h"
 #include "tm/shipped.h"
 #include "tm/word.h"
 #include "tmc/cli/command.h"
@@ -29,10 +30,10 @@ static bool holds_term(const Invocation *invocation, const Source *source) {
   const char *first = skip_blanks(source->text, source->text + source->length),
              *dot = strrchr(source->name, '.');
   const char *second = first + strcspn(first, " \t\n=");
-  bool has_binder = strchr(first, '\\') || strstr(first, "λ");
   return option_given(invocation, OPTION_SYNTAX) || (dot && equal(dot, ".lam")) || *first == '\\' ||
          *first == '(' || starts_with(first, "λ") || starts_with(first, "let ") ||
-         (has_binder && second[strspn(second, " \t")] == '=');
+         (second[strspn(second, " \t")] == '=' &&
+          !nql_format.recognises(invocation->arena, source));
 }
 
 static void request_term(const Invocation *invocation, const Source *source,
@@ -254,9 +255,8 @@ const Command trace_command = {
                TAKES(TRACE_FORMAT) | TAKES(JSON) | TAKES(HTML) | TAKES(OUTPUT),
     .details = "Prints the states of a run in the papers' layout, as text, LaTeX or JSON Lines. "
                "It shows 1,000 rows, unless --count says otherwise; here --max-steps counts what "
-               "the rows do. With --html it writes a page "
-               "that plays "
-               "thousands of a machine's steps, and has the rows of the window as well.",
+               "the rows do. With --html it writes a page that plays thousands of a machine's "
+               "steps, and has the rows of the window as well.",
     .examples = "tmc trace -e '(\\x. x x) (\\y. y)' --machine iam\n"
                 "tmc trace zeros-then-ones 01 --by step\n"
                 "tmc trace palindrome 01100110 --html trace.html",
