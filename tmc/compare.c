@@ -19,8 +19,8 @@ static void play(void *data) {
   Round *round = data;
   const Invocation *invocation = &round->invocation;
   Contender entry = load_one_of_several(invocation, round->spec, (Strings){0});
-  if (option_given(invocation, OPTION_INPUT_ALPHABET))
-    round->contest.letters = given_letters(invocation);
+  round->contest.letters_are_given = option_given(invocation, OPTION_INPUT_ALPHABET);
+  if (round->contest.letters_are_given) round->contest.letters = given_letters(invocation);
   round->submission = judge_submission(round->results, round->contest, round->reference, entry);
 }
 

@@ -9,9 +9,10 @@
 typedef struct {
   Arena *scratch; // for all but the result
   const Machine *reference, *machine;
-  Strings letters;      // that the words are made of
-  size_t max_length;    // up to which all words are tried; USUAL_LENGTH lets their cost decide
-  CheckOptions options; // with 0 for `max_steps`, each machine has its usual limit
+  Strings letters;        // that the words are made of
+  bool letters_are_given; // even if there are none
+  size_t max_length;      // up to which all words are tried; USUAL_LENGTH lets their cost decide
+  CheckOptions options;   // with 0 for `max_steps`, each machine has its usual limit
 } Contest;
 
 // What one machine makes of one word.

@@ -28,7 +28,7 @@ Submission judge_submission(Arena *arena, Contest contest, Contender reference, 
   Submission submission = {0};
   const Machine *machine = entry.machine;
   // Another tool's file does not say which symbols words are made of, so a spec's word comes first.
-  if (!contest.letters.count)
+  if (!contest.letters_are_given)
     contest.letters =
         likely_letters(contest.scratch,
                        reference.machine->import && !machine->import ? machine : reference.machine);
