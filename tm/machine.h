@@ -189,6 +189,11 @@ static inline SymbolSet rule_reads(const Machine *machine, const Rule *rule, siz
   return head < machine->tapes.count ? rule->work[head] : rule->input;
 }
 
+static inline TapeAction action_of_head(const Machine *machine, const Action *action, size_t head) {
+  return head < machine->tapes.count ? action->tapes[head]
+                                     : (TapeAction){NO_SYMBOL, action->input_move};
+}
+
 static inline bool rule_reads_none_from(const Machine *machine, const Rule *rule, size_t head) {
   for (; head <= machine->tapes.count; head++)
     if (rule_reads(machine, rule, head)) return false;

@@ -41,8 +41,7 @@ static Shortcut shortcut_for(Sprint *sprint, const Rule *rule) {
   size_t tested = 0, changed = 0, tapes = machine->tapes.count;
   for (size_t head = 0; head <= tapes; head++) {
     SymbolSet set = rule_reads(machine, rule, head);
-    TapeAction action =
-        head < tapes ? rule->action.tapes[head] : (TapeAction){NO_SYMBOL, rule->action.input_move};
+    TapeAction action = action_of_head(machine, &rule->action, head);
     if (set) tests[tested++] = (Test){set, &sprint->heads[head]};
     if (action.write != NO_SYMBOL || action.move != MOVE_STAY)
       changes[changed++] = (Change){&sprint->heads[head], action.write, (int16_t)action.move};

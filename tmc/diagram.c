@@ -5,9 +5,8 @@
 
 static Status run(Invocation *invocation) {
   const char *picture = output_format(invocation, OPTION_PICTURE_FORMAT);
-  Text out = {.arena = invocation->arena};
-  write_dot(&out, load_subject(invocation).machine, option_given(invocation, OPTION_OPEN_ROUTINES));
-  if (!equal(picture, "dot")) out = render_dot(&out, picture);
+  Text out = draw_diagram(invocation->arena, load_subject(invocation).machine,
+                          option_given(invocation, OPTION_OPEN_ROUTINES), picture);
   write_result(invocation, &out);
   return STATUS_OK;
 }

@@ -64,7 +64,10 @@ size_t vertex_of_state(const Machine *machine, size_t state) {
                               : vertex_in_box(original->states.items[written].block, written);
 }
 
-Text render_dot(const Text *dot, const char *picture) {
-  const char *argv[] = {"dot", format(dot->arena, "-T%s", picture), NULL};
-  return run_tool(dot->arena, (Tool){"Graphviz", "graphviz", argv}, dot);
+Text draw_diagram(Arena *arena, const Machine *machine, bool open_routines, const char *picture) {
+  Text dot = {.arena = arena};
+  write_dot(&dot, machine, open_routines);
+  if (equal(picture, "dot")) return dot;
+  const char *argv[] = {"dot", format(arena, "-T%s", picture), NULL};
+  return run_tool(arena, (Tool){"Graphviz", "graphviz", argv}, &dot);
 }

@@ -9,5 +9,5 @@ void write_dot(Text *out, const Machine *machine, bool open_routines);
 // The number of the vertex that stands for it while routines are boxes. NOT_FOUND for a program's,
 // and for one that was added on import.
 size_t vertex_of_state(const Machine *machine, size_t state);
-// `picture` is "svg", "pdf" or "png".
-Text render_dot(const Text *dot, const char *picture);
+// `picture` is "dot", or for Graphviz to draw, "svg", "pdf" or "png".
+Text draw_diagram(Arena *arena, const Machine *machine, bool open_routines, const char *picture);

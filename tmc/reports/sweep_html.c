@@ -59,9 +59,7 @@ static void add_diagram_section(Text *out, const Machine *machine) {
                         "With %zu states it is too large for this page. `tmc diagram` can draw it.",
                         machine->states.count));
   } else if (can_draw(out, "dot", "graphviz")) {
-    Text dot = {.arena = out->arena};
-    write_dot(&dot, machine, false);
-    html_picture(out, "The state diagram", render_dot(&dot, "svg"));
+    html_picture(out, "The state diagram", draw_diagram(out->arena, machine, false, "svg"));
   }
 }
 

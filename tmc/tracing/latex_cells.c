@@ -27,12 +27,15 @@ static size_t units_in(const char *text, size_t length) {
   return units;
 }
 
+static bool is_bracketed(const char *word, size_t length) {
+  return length > 2 && *word == '[' && word[length - 1] == ']';
+}
+
 double widest_word(const char *cell) {
   size_t most = 0;
   for (size_t length; *cell; cell += length + (cell[length] != '\0')) {
     size_t units = units_in(cell, length = strcspn(cell, " "));
-    bool is_head = length > 2 && *cell == '[' && cell[length - 1] == ']';
-    most = MAX(most, is_head ? units - 2 : units);
+    most = MAX(most, is_bracketed(cell, length) ? units - 2 : units);
   }
   return WIDEST_PIECE * (double)MIN(most, UNITS_A_PIECE) / UNITS_A_PIECE;
 }
@@ -206,17 +209,13 @@ const char *latex_rule(Arena *arena, const char *name) {
                 variant + is_negated);
 }
 
-static bool is_bracketed(const char *cell) {
-  return strlen(cell) > 2 && *cell == '[' && cell[strlen(cell) - 1] == ']';
-}
-
 const char *latex_tape(Arena *arena, const char *cell) {
   Strings cells = split(arena, cell, " ");
   size_t heads = 0; // a symbol may have brackets of its own
-  EACH (each, cells) heads += is_bracketed(*each);
+  EACH (each, cells) heads += is_bracketed(*each, strlen(*each));
   EACH (each, cells) {
-    bool is_head =
-        heads == 1 && is_bracketed(*each) && units_in(*each, strlen(*each)) <= UNITS_A_PIECE + 2;
+    bool is_head = heads == 1 && is_bracketed(*each, strlen(*each)) &&
+                   units_in(*each, strlen(*each)) <= UNITS_A_PIECE + 2;
     *each = is_head ? format(arena, "\\underline{\\strut%s}",
                              latex_words(arena, "\\texttt",
                                          copy_string(arena, *each + 1, strlen(*each) - 2)))

@@ -61,13 +61,12 @@ static void add_row(Rows *rows, const TraceRow *row) {
 
 typedef struct {
   Rows rows;
-  uint64_t transitions, cost;
+  uint64_t cost;
 } Filling;
 
 static bool fits_more(void *data, const TraceRow *row) {
   Filling *filling = data;
-  if (filling->rows.bytes) filling->cost += row_cost(row, filling->transitions);
-  filling->transitions = row->transitions;
+  filling->cost += row->cost;
   add_row(&filling->rows, row);
   return filling->rows.bytes < WINDOW_BYTES && filling->cost < DEFAULT_MAX_TRANSITIONS;
 }
@@ -103,9 +102,7 @@ static bool add_diagram(Text *out, const Machine *machine) {
     note_at(arena, NOWHERE, "with Graphviz installed, the page would show the state diagram");
     return false;
   }
-  Text dot = {.arena = arena};
-  write_dot(&dot, machine, false);
-  Text svg = render_dot(&dot, "svg");
+  Text svg = draw_diagram(arena, machine, false, "svg");
   if (svg.count <= PICTURE_BYTES) html_picture(out, "The state diagram", svg);
   return svg.count <= PICTURE_BYTES;
 }

@@ -79,15 +79,18 @@ static TraceRow current_row(Recorder *recorder, const char *rule) {
   return row;
 }
 
+bool run_to_step(Run *run, uint64_t step, uint64_t most_transitions) {
+  run_restart_peaks(run);
+  run_until(run, (Position){most_transitions, step + 1});
+  return run->figures.position.visits == step + 1;
+}
+
 // Goes on to that row, and returns whether there is one.
 static bool advance(Recorder *recorder, uint64_t row, const char **rule) {
   Run *run = recorder->run;
+  if (recorder->request->by_steps) return run_to_step(run, row, UINT64_MAX);
   Figures before = run->figures;
   run_restart_peaks(run);
-  if (recorder->request->by_steps) {
-    run_until(run, (Position){UINT64_MAX, row + 1});
-    return run->figures.position.visits == row + 1;
-  }
   run_until(run, (Position){row, UINT64_MAX});
   for (size_t i = 0; i < MAX_RULE_KINDS; i++)
     if (run->figures.by_rule[i] != before.by_rule[i]) *rule = run->options.machine->rules[i].name;
@@ -109,10 +112,9 @@ static uint64_t row_after(const Recorder *recorder, uint64_t row) {
   return row;
 }
 
-uint64_t row_cost(const TraceRow *row, uint64_t transitions_before) {
+static uint64_t row_cost(const TraceRow *row, uint64_t transitions) {
   enum { TRANSITIONS_A_CLOSURE = 10 };
-  uint64_t closures = strtoull(row->closures, NULL, 10),
-           transitions = row->transitions - transitions_before;
+  uint64_t closures = strtoull(row->closures, NULL, 10);
   return closures < transitions / TRANSITIONS_A_CLOSURE ? closures * TRANSITIONS_A_CLOSURE
                                                         : transitions;
 }
@@ -130,11 +132,13 @@ Trace record_trace(Arena *arena, const TraceRequest *request) {
   for (uint64_t row = request->from;
        row - request->from <= request->count && advance(&recorder, row, &rule);
        row = row_after(&recorder, row)) {
-    uint64_t before = trace.rows.count ? TOP(trace.rows).transitions : 0;
-    PUSH(arena, trace.rows, current_row(&recorder, rule));
-    uint64_t transitions = TOP(trace.rows).transitions - before;
-    if (trace.rows.count > 1 && row_cost(&TOP(trace.rows), before) == transitions)
-      run_leave_fast_engine(recorder.run);
+    TraceRow shown = current_row(&recorder, rule);
+    if (trace.rows.count) {
+      uint64_t transitions = shown.transitions - TOP(trace.rows).transitions;
+      shown.cost = row_cost(&shown, transitions);
+      if (shown.cost == transitions) run_leave_fast_engine(recorder.run);
+    }
+    PUSH(arena, trace.rows, shown);
     if (room.has_more && !room.has_more(room.data, &TOP(trace.rows))) break;
   }
   trace.halted = trace.machine->is_final(recorder.run->state) ||

@@ -19,6 +19,9 @@ typedef struct {
   const char *cells[MAX_COLUMNS];
   const char *closures, *bits; // as digits. By machine steps, the peaks since the row before
   const TraceStep *step;       // the latest that the term has begun, or NULL
+  // The time to get here from the row before, in transitions: they are taken one by one, or if that
+  // is quicker, on a fast engine that then has to write its state out.
+  uint64_t cost;
 } TraceRow;
 
 typedef struct {
@@ -50,7 +53,7 @@ typedef struct {
   Room room;
 } TraceRequest;
 
-// The time to reach and show a row, in transitions: they are taken one by one, or if that is
-// quicker, on a fast engine that then has to write its state out.
-uint64_t row_cost(const TraceRow *row, uint64_t transitions_before);
+// Goes on to where the term begins that step, with peaks since here. False if it does not get
+// there.
+bool run_to_step(Run *run, uint64_t step, uint64_t most_transitions);
 Trace record_trace(Arena *arena, const TraceRequest *request);

@@ -36,12 +36,6 @@ static void append(Tracker *tracker, json_t *list, json_t *item) {
   json_array_append_new(list, item);
 }
 
-static TapeAction act_of_head(const Machine *machine, const Action *action, size_t head) {
-  if (!action) return (TapeAction){NO_SYMBOL, MOVE_STAY};
-  return head < machine->tapes.count ? action->tapes[head]
-                                     : (TapeAction){NO_SYMBOL, action->input_move};
-}
-
 // A place in the machine's own file: a routine from elsewhere stands at its call.
 static uint32_t line_of(const Machine *machine, const State *state, const Rule *rule) {
   Place place = rule ? rule->place : state->place;
@@ -56,8 +50,8 @@ static json_t *json_of_action(const Tracker *tracker, size_t state_index, const 
   const Machine *machine = tracker->machine;
   const State *state = &machine->states.items[state_index];
   json_t *changes = json_array();
-  for (size_t head = 0; head <= machine->tapes.count; head++) {
-    TapeAction act = act_of_head(machine, action, head);
+  for (size_t head = 0; action && head <= machine->tapes.count; head++) {
+    TapeAction act = action_of_head(machine, action, head);
     if (act.write != NO_SYMBOL)
       json_array_append_new(
           changes, json_pack("[iis]", (int)head, act.move, machine->work.names.items[act.write]));
@@ -86,9 +80,9 @@ static size_t take_action(Tracker *tracker) {
   bool halted = is_final_state(machine, state);
   simulator_run(simulator, simulator->steps + 1);
   const Action *action = halted ? NULL : simulator->last_action;
-  for (size_t head = 0; head <= machine->tapes.count; head++) {
+  for (size_t head = 0; action && head <= machine->tapes.count; head++) {
     Reach *reach = &tracker->reaches[head];
-    reach->now += act_of_head(machine, action, head).move;
+    reach->now += action_of_head(machine, action, head).move;
     *reach = (Reach){reach->now, MIN(reach->lowest, reach->now), MAX(reach->highest, reach->now)};
   }
   void **slot = map_pointer_slot(&tracker->action_indices,
@@ -148,12 +142,6 @@ static const char *ending_before(const Tracker *tracker) {
   return fault ? format(tracker->arena, "The program faults on line %u: %s.",
                         fault->fault.place.line, cause_text(fault->fault.cause))
                : "The machine stays here for ever.";
-}
-
-static bool run_to_step(Run *run, uint64_t step, uint64_t most_transitions) {
-  run_restart_peaks(run);
-  run_until(run, (Position){most_transitions, step + 1});
-  return run->figures.position.visits == step + 1;
 }
 
 static const char *add_steps(Tracker *tracker, uint64_t first, const TraceRow *window_end,
