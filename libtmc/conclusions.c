@@ -18,11 +18,11 @@ static void keep_json(tmc_handle *tmc, json_t *json) {
 }
 
 static size_t max_length_of(const Request *request, size_t usual) {
-  if (request->length == TMC_USUAL_LENGTH) return usual;
-  if (request->length > LONGEST_MAX_LENGTH)
+  if (request->max_length == TMC_USUAL_LENGTH) return usual;
+  if (request->max_length > LONGEST_MAX_LENGTH)
     fail(request->tmc->root, STATUS_BAD_INPUT, NOWHERE, "max_length can be at most %d",
          LONGEST_MAX_LENGTH);
-  return request->length;
+  return request->max_length;
 }
 
 // Ends the call unless all is well. The JSON has the details.
@@ -90,11 +90,11 @@ static SweepRequest sweep_of(Arena *arena, const Request *request) {
                         abbreviate(arena, machine->source->name, SIZE_MAX),
                         .seed = 1,
                         .shard = {1, 1},
-                        .open_ended = !request->length,
-                        .time_budget = request->length ? INFINITY : OPEN_ENDED_SECONDS};
-  if (request->length && !request->sizes)
+                        .open_ended = !request->size_count,
+                        .time_budget = request->size_count ? INFINITY : OPEN_ENDED_SECONDS};
+  if (request->size_count && !request->sizes)
     fail(arena, STATUS_BAD_INPUT, NOWHERE, "the sizes are NULL");
-  for (size_t i = 0; i < request->length; i++) {
+  for (size_t i = 0; i < request->size_count; i++) {
     check_size_limit(arena, request->sizes[i]);
     check_sweep_limit(arena, i);
     PUSH(arena, sweep.sizes, request->sizes[i]);
@@ -131,17 +131,19 @@ static void measure(void *data) {
 }
 
 tmc_status tmc_verify(tmc_handle *tmc, size_t max_length, uint64_t max_steps) {
-  return perform(verify, &(Request){tmc, .length = max_length, .max_steps = max_steps});
+  return perform(verify, &(Request){tmc, .max_length = max_length, .max_steps = max_steps});
 }
 
 tmc_status tmc_compare(tmc_handle *tmc, const char *reference, size_t max_length,
                        uint64_t max_steps) {
-  return perform(compare, &(Request){tmc, reference, max_length, .max_steps = max_steps});
+  return perform(compare,
+                 &(Request){tmc, reference, .max_length = max_length, .max_steps = max_steps});
 }
 
 tmc_status tmc_measure(tmc_handle *tmc, const char *family, const uint64_t *sizes,
                        size_t size_count, uint64_t max_steps) {
-  return perform(measure, &(Request){tmc, family, size_count, sizes, .max_steps = max_steps});
+  return perform(measure, &(Request){tmc, family, .sizes = sizes, .size_count = size_count,
+                                     .max_steps = max_steps});
 }
 
 const char *tmc_counterexample(const tmc_handle *tmc) { return tmc->found.counterexample; }

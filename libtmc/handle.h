@@ -31,8 +31,10 @@ struct tmc_handle {
 typedef struct {
   tmc_handle *tmc;
   const char *text;
-  size_t length;
+  size_t length; // of the text
+  size_t max_length;
   const uint64_t *sizes;
+  size_t size_count;
   uint64_t max_steps;
   tmc_encoding encoding;
   bool has_length; // the text does not end with a NUL
