@@ -103,15 +103,20 @@ static void prefer_huge_pages(char *start, size_t bytes) {
 #endif
 }
 
+static _Noreturn void fail_at_limit(Arena *arena) {
+  size_t limit = arena->context->memory_limit;
+  bool is_small = limit < MEBIBYTE;
+  fail(arena, STATUS_LIMIT, NOWHERE,
+       "memory limit: this needs more than %zu %s; --max-memory raises the limit",
+       limit / (is_small ? 1024 : MEBIBYTE), is_small ? "KiB" : "MiB");
+}
+
 void *arena_resize(Arena *arena, void *data, size_t bytes) {
   Context *context = arena->context;
   Block *old = data ? block_of(data) : NULL;
   size_t others = context->memory_used - (old ? sizeof(Block) + old->bytes : 0);
-  bool is_small = context->memory_limit < MEBIBYTE;
   if (bytes > context->memory_limit || others + sizeof(Block) + bytes > context->memory_limit)
-    fail(arena, STATUS_LIMIT, NOWHERE,
-         "memory limit: this needs more than %zu %s; --max-memory raises the limit",
-         context->memory_limit / (is_small ? 1024 : MEBIBYTE), is_small ? "KiB" : "MiB");
+    fail_at_limit(arena);
   Block *block = realloc(old, sizeof(Block) + bytes);
   if (!block) arena_out_of_memory(arena);
   if (!data) {
