@@ -19,7 +19,7 @@ size_t usable_cores(void) {
 }
 
 static size_t limit_in_file(const char *path) {
-  FILE *file = fopen(path, "r");
+  FILE *file = fopen(path, "re");
   char line[32];
   size_t bytes = file && fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
   if (file) fclose(file);
@@ -53,7 +53,7 @@ static size_t limit_of_line(const char *root, char *line) {
 size_t cgroup_memory_limit(const char *root) {
   char line[PATH_MAX];
   snprintf(line, sizeof line, "%s/proc/self/cgroup", root);
-  FILE *groups = fopen(line, "r");
+  FILE *groups = fopen(line, "re");
   size_t lowest = SIZE_MAX;
   while (groups && fgets(line, sizeof line, groups)) {
     size_t limit = limit_of_line(root, line);
